@@ -1,0 +1,125 @@
+# Paths in rules are relative, so that the checkout may lie in a folder with a space in its name.
+PYTHON ?= python3
+VENV ?= .venv
+PORT ?= 8888
+PREFIX ?= $(HOME)/.local
+ARTICLE_URL ?= https://github.com/elimail/Track-BasedProblemInstances
+TRACKSCHED_ARTICLE_INSTANCES ?= data/article
+
+VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
+JAR := target/tracksched.jar
+DIST := tracksched-$(VERSION)
+MVN := mvn --batch-mode --no-transfer-progress
+JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
+absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)
+ENVIRONMENT := $(call absolute,$(VENV))
+
+export PATH := $(if $(JAVA_HOME),$(JAVA_HOME)/bin:)$(PATH)
+export TRACKSCHED_PYTHON := $(ENVIRONMENT)/bin/python
+export TRACKSCHED_PLOTLY_JS := $(ENVIRONMENT)/plotly.min.js
+override TRACKSCHED_ARTICLE_INSTANCES := $(call absolute,$(TRACKSCHED_ARTICLE_INSTANCES))
+export TRACKSCHED_ARTICLE_INSTANCES
+export JJAVA_CLASSPATH := $(CURDIR)/$(JAR)
+export JJAVA_JVM_OPTS ?= -Djava.awt.headless=true
+# Jupyter keeps everything in the project's environment, and neither reads nor writes the user's own set-up.
+export JUPYTER_CONFIG_DIR := $(ENVIRONMENT)/jupyter/config
+export JUPYTER_DATA_DIR := $(ENVIRONMENT)/jupyter/data
+export JUPYTER_RUNTIME_DIR := $(ENVIRONMENT)/jupyter/runtime
+export IPYTHONDIR := $(ENVIRONMENT)/jupyter/ipython
+unexport JUPYTER_PATH
+
+.PHONY: help build lab shell notebooks data test lint format bench dist install uninstall clean jdk
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+help: ## List these targets
+	@sed -n 's/^\([a-z]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-10s %s\n", $$1, $$2 }'
+
+build: $(JAR) ## Build the runnable target/tracksched.jar
+
+lab: $(VENV)/lab.ready $(JAR) ## Open the notebooks in JupyterLab (PORT=8888)
+	JJAVA_STARTUP_SCRIPT='org.tracksched.notebook.Notebook.setUp();' PATH="$(ENVIRONMENT)/bin:$$PATH" \
+	    jupyter lab --ip=127.0.0.1 --port=$(PORT) --ServerApp.root_dir=. \
+	    --LabApp.default_url=/lab/tree/notebooks/01-quick-start.ipynb $$([ "$$(id -u)" != 0 ] || echo --allow-root)
+
+shell: $(JAR) ## Open jshell with the library imported (SCRIPT=FILE runs a script)
+	@"$(JAVA)" -jar $(JAR) shell $(if $(SCRIPT),"$(SCRIPT)")
+
+notebooks: $(VENV)/lab.ready $(JAR) ## Run every notebook (STORE=1 saves the outputs)
+	$(VENV)/bin/python src/main/python/run_notebooks.py $(if $(STORE),--store)
+
+data: ## Clone the article's own 45 instances into data/article
+	@if [ -d "$$TRACKSCHED_ARTICLE_INSTANCES" ]; then echo "$$TRACKSCHED_ARTICLE_INSTANCES is already there."; \
+	else git clone --depth 1 "$(ARTICLE_URL)" "$$TRACKSCHED_ARTICLE_INSTANCES"; fi
+
+test: lint $(JAR) ## Run the lint, the Java and Python tests, and the notebooks
+	$(MVN) test
+	$(VENV)/bin/python -m pytest -q -rs src/test/python
+	$(MAKE) notebooks
+
+lint: $(VENV)/test.ready | jdk ## Check formatting, style, nulls and types
+	$(VENV)/bin/ruff format --check src
+	$(VENV)/bin/ruff check src
+	$(VENV)/bin/mypy --strict --ignore-missing-imports $$(find src/main src/bench -name '*.py')
+	$(MVN) --quiet -Plint,bench -Dbuild.folder=target/lint test-compile
+
+format: $(VENV)/test.ready | jdk ## Format the Java and Python sources
+	$(MVN) --quiet -Plint spotless:apply
+	$(VENV)/bin/ruff format src
+	$(VENV)/bin/ruff check --fix src
+
+bench: | jdk ## Measure the tables of docs/benchmarks.md (ARGS=... picks some)
+	$(MVN) --quiet -Pbench -Dbuild.folder=target/bench test-compile
+	"$(JAVA)" -cp "target/bench/test-classes:target/bench/classes:$$(cat target/bench/bench.classpath)" \
+	    org.tracksched.bench.Benchmarks $(ARGS)
+
+dist: target/$(DIST) ## Pack the launcher, library, notebooks and examples into target/tracksched-VERSION.tar.gz
+	tar -czf target/$(DIST).tar.gz -C target $(DIST)
+
+install: target/$(DIST) ## Install the tracksched command (PREFIX=~/.local)
+	@mkdir -p "$(DESTINATION)/bin" "$(DESTINATION)/share/tracksched" && [ -w "$(DESTINATION)/bin" ] \
+	    || { echo "Cannot write to $(DESTINATION). Name a folder of yours: make install PREFIX=FOLDER" >&2; exit 2; }
+	cp -R target/$(DIST)/. "$(DESTINATION)/share/tracksched"
+	ln -sf ../share/tracksched/bin/tracksched "$(DESTINATION)/bin/tracksched"
+	@echo "Installed. With $(DESTINATION)/bin on the PATH, try: tracksched --help"
+
+uninstall: ## Remove what make install put under PREFIX
+	rm -rf "$(DESTINATION)/share/tracksched" "$(DESTINATION)/bin/tracksched"
+
+clean: ## Remove what was built
+	rm -rf target
+
+# Not every shell expands the tilde in PREFIX=~/folder.
+DESTINATION = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
+
+$(JAR): pom.xml $(shell find src/main/java src/main/resources) | jdk
+	$(MVN) --quiet -Dmaven.test.skip package
+	@touch $@
+
+.PHONY: target/$(DIST)
+target/$(DIST): $(JAR)
+	rm -rf $@
+	mkdir -p $@/lib
+	cp -R src/dist/. notebooks instances docs README.md LICENSE CHANGELOG.md src/main/python/requirements.txt $@
+	cp $(JAR) $@/lib
+	for notebook in notebooks/*.ipynb; do \
+	    sed '/"kernelspec"/,/}/s/"name": *"java"/"name": "tracksched"/' "$$notebook" >"$@/$$notebook"; done
+
+$(VENV)/lab.ready: src/main/python/requirements.txt
+	@"$(PYTHON)" -c 'import sys, venv, ensurepip; sys.exit(sys.version_info < (3, 10))' 2>/dev/null || { \
+	    echo "The notebooks need Python 3.10 or newer with its venv module (on Debian: apt install python3-venv)." >&2; \
+	    echo "Install it, or name yours: make $(MAKECMDGOALS) PYTHON=/path/to/python" >&2; exit 2; }
+	"$(PYTHON)" -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	cp $(VENV)/lib/python3*/site-packages/plotly/package_data/plotly.min.js $(VENV)
+	@touch $@
+
+$(VENV)/test.ready: src/test/python/requirements.txt $(VENV)/lab.ready
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	@touch $@
+
+jdk:
+	@version=$$("$(JAVA)c" -version 2>&1 | sed -n 's/^javac \([0-9]*\).*/\1/p'); [ "$${version:-0}" -ge 17 ] || { \
+	    echo "tracksched needs a JDK 17 or newer. Install one (https://adoptium.net), and put it on the PATH or in JAVA_HOME." >&2; \
+	    exit 2; }
+	@command -v mvn >/dev/null || { echo "Building needs Maven. Install it (https://maven.apache.org)." >&2; exit 2; }
