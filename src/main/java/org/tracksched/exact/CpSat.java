@@ -1,0 +1,119 @@
+package org.tracksched.exact;
+
+import com.google.ortools.Loader;
+import com.google.ortools.sat.CpModelProto;
+import com.google.ortools.sat.CpSolverResponse;
+import com.google.ortools.sat.SatParameters;
+import com.google.ortools.sat.SolutionCallback;
+import com.google.ortools.sat.SolveWrapper;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** OR-Tools' CP-SAT. */
+final class CpSat implements Backend {
+    private final Consumer<SatParameters.Builder> tuning;
+
+    CpSat() {
+        this(parameters -> {});
+    }
+
+    /** CP-SAT with some parameters changed. */
+    CpSat(Consumer<SatParameters.Builder> tuning) {
+        this.tuning = tuning;
+    }
+
+    /** Loads OR-Tools' native libraries, or says why they cannot be loaded. */
+    static void load() {
+        try {
+            Loader.loadNativeLibraries();
+            new SolveWrapper().delete(); // The loader hides some of its failures.
+        } catch (LinkageError | RuntimeException e) {
+            throw new SolverUnavailableException(
+                    "OR-Tools' native library cannot be loaded here (" + e + "). Use the solver anneal.", e);
+        }
+    }
+
+    @Override
+    public String name() {
+        return "cp-sat";
+    }
+
+    @Override
+    public Verdict solve(Task task, Monitor monitor) {
+        load();
+        CpModelProto model = translate(task);
+        var solver = new SolveWrapper();
+        var callback = new SolutionCallback() {
+            @Override
+            public void onSolutionCallback() {
+                long[] values = new long[model.getVariablesCount()];
+                Arrays.setAll(values, this::solutionIntegerValue);
+                monitor.found(values);
+            }
+        };
+        try {
+            solver.setParameters(parameters(task));
+            solver.addSolutionCallback(callback);
+            solver.addBestBoundCallback(monitor::bound);
+            if (task.log() != null) {
+                solver.addLogCallback(task.log());
+            }
+            monitor.onStop(solver::stopSearch);
+            CpSolverResponse response = solver.solve(model);
+            if (response.getSolutionCount() > 0) {
+                monitor.found(response.getSolutionList().stream()
+                        .mapToLong(Long::longValue)
+                        .toArray());
+                monitor.bound(response.getBestObjectiveBound());
+            }
+            return switch (response.getStatus()) {
+                case OPTIMAL -> Verdict.OPTIMAL;
+                case INFEASIBLE -> Verdict.INFEASIBLE;
+                case FEASIBLE, UNKNOWN -> Verdict.STOPPED;
+                default -> throw new IllegalStateException("CP-SAT refuses the model: " + response.getSolutionInfo());
+            };
+        } finally {
+            monitor.onStop(null);
+            solver.delete();
+            callback.delete();
+        }
+    }
+
+    private SatParameters parameters(Task task) {
+        var parameters = SatParameters.newBuilder()
+                .setMaxTimeInSeconds(task.seconds())
+                .setNumWorkers(task.threads())
+                .setRandomSeed(task.seed())
+                .setCatchSigintSignal(false) // Ctrl-C belongs to the JVM.
+                .setLogSearchProgress(task.log() != null)
+                .setLogToStdout(false);
+        tuning.accept(parameters);
+        return parameters.build();
+    }
+
+    private static CpModelProto translate(Task task) {
+        var model = CpModelProto.newBuilder();
+        for (var variable : task.model().variables()) {
+            model.addVariablesBuilder().addDomain(variable.min()).addDomain(variable.max());
+        }
+        for (var constraint : task.model().constraints()) {
+            var linear = model.addConstraintsBuilder().getLinearBuilder();
+            linear.addDomain(constraint.min()).addDomain(constraint.max());
+            for (int term = 0; term < constraint.sum().size(); term++) {
+                linear.addVars(constraint.sum().variable(term))
+                        .addCoeffs(constraint.sum().coefficient(term));
+            }
+        }
+        Sum objective = task.objective();
+        for (int term = 0; term < objective.size(); term++) {
+            model.getObjectiveBuilder().addVars(objective.variable(term)).addCoeffs(objective.coefficient(term));
+        }
+        long[] start = task.start();
+        for (int variable = 0; start != null && variable < start.length; variable++) {
+            if (start[variable] != LinearModel.UNSET) {
+                model.getSolutionHintBuilder().addVars(variable).addValues(start[variable]);
+            }
+        }
+        return model.build();
+    }
+}

@@ -1,0 +1,75 @@
+"""Solves an MPS file with gurobipy, for org.tracksched.exact.Gurobipy.
+
+Arguments: model file, seconds, threads, seed, whether to log (0 or 1), and perhaps an MST file.
+Each line printed starts with its kind: solution, bound, log, verdict or error.
+The search stops when standard input closes.
+"""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterable
+
+import gurobipy
+from gurobipy import GRB
+
+VERDICTS = {GRB.OPTIMAL: "OPTIMAL", GRB.INFEASIBLE: "INFEASIBLE", GRB.INF_OR_UNBD: "INFEASIBLE"}
+
+
+def report_solution(values: Iterable[float]) -> None:
+    """Prints a value for each variable, in the order of the model file."""
+    print("solution", *map(round, values), flush=True)
+
+
+def search(model: gurobipy.Model, *, log: bool) -> None:
+    """Optimises, reporting as it goes."""
+    variables = model.getVars()
+    stop = threading.Event()
+    bound = -GRB.INFINITY
+
+    def await_stop() -> None:
+        os.read(0, 1)
+        stop.set()
+
+    def on_event(_: gurobipy.Model, where: int) -> None:
+        nonlocal bound
+        if where == GRB.Callback.MIPSOL:
+            report_solution(model.cbGetSolution(variables))
+        elif where == GRB.Callback.MIP and model.cbGet(GRB.Callback.MIP_OBJBND) > bound:
+            bound = model.cbGet(GRB.Callback.MIP_OBJBND)
+            print("bound", bound, flush=True)
+        elif where == GRB.Callback.MESSAGE and log:
+            for line in model.cbGet(GRB.Callback.MSG_STRING).splitlines():
+                print("log", line, flush=True)
+        if stop.is_set():
+            model.terminate()
+
+    threading.Thread(target=await_stop, daemon=True).start()
+    model.optimize(on_event)
+    if model.SolCount > 0:
+        report_solution(model.getAttr("X", variables))
+    print("verdict", VERDICTS.get(model.Status, "STOPPED"), flush=True)
+
+
+def main() -> None:
+    """Reads the model and applies the settings."""
+    path, seconds, threads, seed, log, *starts = sys.argv[1:]
+    with gurobipy.Env(params={"OutputFlag": 0}) as env, gurobipy.read(path, env) as model:
+        model.setParam("TimeLimit", float(seconds))
+        model.setParam("Threads", int(threads))
+        model.setParam("Seed", int(seed))
+        model.setParam("MIPGap", 0)
+        model.setParam("LogToConsole", 0)
+        model.setParam("OutputFlag", int(log))
+        for start in starts:
+            model.read(start)
+        search(model, log=log == "1")
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Java hears Ctrl-C too, and then stops us.
+    try:
+        main()
+    except gurobipy.GurobiError as error:
+        print("error", error.errno, error, flush=True)
