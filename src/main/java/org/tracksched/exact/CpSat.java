@@ -8,9 +8,13 @@ import com.google.ortools.sat.SolutionCallback;
 import com.google.ortools.sat.SolveWrapper;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** OR-Tools' CP-SAT. */
 final class CpSat implements Backend {
+    private static final Pattern BOUND = Pattern.compile("#Bound .* next:\\[(-?\\d+),");
+
     private final Consumer<SatParameters.Builder> tuning;
 
     CpSat() {
@@ -49,15 +53,13 @@ final class CpSat implements Backend {
                 long[] values = new long[model.getVariablesCount()];
                 Arrays.setAll(values, this::solutionIntegerValue);
                 monitor.found(values);
+                monitor.bound(bestObjectiveBound());
             }
         };
         try {
             solver.setParameters(parameters(task));
             solver.addSolutionCallback(callback);
-            solver.addBestBoundCallback(monitor::bound);
-            if (task.log() != null) {
-                solver.addLogCallback(task.log());
-            }
+            solver.addLogCallback(line -> read(line, task, monitor));
             monitor.onStop(solver::stopSearch);
             CpSolverResponse response = solver.solve(model);
             if (response.getSolutionCount() > 0) {
@@ -79,13 +81,24 @@ final class CpSat implements Backend {
         }
     }
 
+    /** Bounds come from the log: the bound callback of OR-Tools 9.15 crashes the JVM. */
+    private static void read(String line, Task task, Monitor monitor) {
+        Matcher bound = BOUND.matcher(line);
+        if (bound.lookingAt()) {
+            monitor.bound(Long.parseLong(bound.group(1)));
+        }
+        if (task.log() != null) {
+            line.lines().forEach(task.log());
+        }
+    }
+
     private SatParameters parameters(Task task) {
         var parameters = SatParameters.newBuilder()
                 .setMaxTimeInSeconds(task.seconds())
                 .setNumWorkers(task.threads())
                 .setRandomSeed(task.seed())
                 .setCatchSigintSignal(false) // Ctrl-C belongs to the JVM.
-                .setLogSearchProgress(task.log() != null)
+                .setLogSearchProgress(task.log() != null || task.objective().size() > 0)
                 .setLogToStdout(false);
         tuning.accept(parameters);
         return parameters.build();
