@@ -1,0 +1,109 @@
+package org.tracksched.notebook;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * Pieces of a cell's output. Styles are inline, since Jupyter drops style sheets from a notebook that
+ * is not yet trusted, and text keeps the theme's colour, so that light and dark themes both work.
+ */
+final class Html {
+    static final String RED = "#e5484d";
+    private static final int ROWS = 60;
+    private static final int ITEMS = 20;
+
+    private Html() {}
+
+    static String attribute(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+
+    /** Text as typed. */
+    static String text(String text) {
+        return attribute(text).replaceAll("\\R", "<br>");
+    }
+
+    /** The whole output: it scrolls if it is wide, and MathJax leaves it alone. */
+    static String output(String html) {
+        return "<div class=\"tracksched tex2jax_ignore mathjax_ignore\" style=\"overflow:auto\">" + html + "</div>";
+    }
+
+    static String line(String html) {
+        return "<div style=\"margin:4px 0\">" + html + "</div>";
+    }
+
+    static String note(String text) {
+        return "<div style=\"margin:4px 0;opacity:0.75\">" + text(text) + "</div>";
+    }
+
+    static String badge(String text, String color) {
+        return "<b style=\"padding:1px 8px;border:2px solid " + color + ";border-radius:10px\">" + text(text) + "</b>";
+    }
+
+    /** Text whose first line is a heading, and whose indentation matters. */
+    static String paragraphs(String text) {
+        String[] parts = text.strip().split("\\R", 2);
+        return line("<b>" + text(parts[0]) + "</b>")
+                + (parts.length == 1 ? "" : "<div style=\"white-space:pre-wrap\">" + attribute(parts[1]) + "</div>");
+    }
+
+    static String list(List<?> items) {
+        String shown = items.stream()
+                .limit(ITEMS)
+                .map(item -> "<li>" + text(item.toString()) + "</li>")
+                .collect(Collectors.joining());
+        return (items.isEmpty() ? "" : "<ul style=\"margin:4px 0\">" + shown + "</ul>")
+                + (items.size() > ITEMS ? note("and " + (items.size() - ITEMS) + " more") : "");
+    }
+
+    /** A table; of a long one, its first and last rows. */
+    static String table(Table table) {
+        int count = table.rowCount();
+        StringBuilder html = new StringBuilder("<table style=\"margin-left:0\"><thead><tr>");
+        table.columns().forEach(column -> html.append(cell("th", column, column.name())));
+        html.append("</tr></thead><tbody>");
+        IntStream rows = count <= ROWS
+                ? IntStream.range(0, count)
+                : IntStream.concat(IntStream.rangeClosed(0, 10), IntStream.range(count - 10, count));
+        rows.forEach(row -> {
+            html.append("<tr>");
+            table.columns()
+                    .forEach(column ->
+                            html.append(cell("td", column, count > ROWS && row == 10 ? "…" : value(column, row))));
+            html.append("</tr>");
+        });
+        html.append("</tbody></table>");
+        String name = table.name() == null || table.name().isBlank() ? "" : line("<b>" + text(table.name()) + "</b>");
+        return name
+                + html
+                + (count > ROWS ? note(count + " rows, of which 20 are shown. Call table.printAll() for all.") : "");
+    }
+
+    private static String cell(String tag, Column<?> column, String text) {
+        return "<" + tag + (column instanceof NumericColumn ? ">" : " style=\"text-align:left\">") + text(text) + "</"
+                + tag + ">";
+    }
+
+    /** Fractions are cut to four figures, but never a number's whole part. */
+    private static String value(Column<?> column, int row) {
+        if (column instanceof DoubleColumn numbers
+                && Double.isFinite(numbers.getDouble(row))
+                && column.getString(row).matches("[-\\d.,E]+")) {
+            BigDecimal exact = BigDecimal.valueOf(numbers.getDouble(row));
+            return exact.round(new MathContext(Math.max(4, exact.precision() - exact.scale() + 1)))
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
+        return column.isMissing(row) ? "" : column.getString(row);
+    }
+}

@@ -1,0 +1,58 @@
+package org.tracksched.notebook;
+
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+
+/** A bar under the running cell, with the time left at the pace seen since its first report. */
+final class ProgressBar implements BiConsumer<Integer, Integer> {
+    private static final long REDRAW_NANOS = 200_000_000;
+
+    /** What the bar shows at one moment. */
+    record State(int done, int total, String time) {
+        String html() {
+            return "<progress value=\"" + done + "\" max=\"" + total + "\"></progress> " + this;
+        }
+
+        @Override
+        public String toString() {
+            return done + " of " + total + " runs" + time;
+        }
+    }
+
+    private final Kernel kernel;
+    private String id = "";
+    private int firstDone;
+    private int lastDone = Integer.MAX_VALUE;
+    private long started;
+    private long drawn;
+
+    ProgressBar(Kernel kernel) {
+        this.kernel = kernel;
+    }
+
+    @Override
+    public synchronized void accept(Integer done, Integer total) {
+        long now = System.nanoTime();
+        boolean fresh = done < lastDone;
+        lastDone = done;
+        if (fresh) {
+            id = UUID.randomUUID().toString();
+            firstDone = done;
+            started = now;
+        } else if (done < total && now - drawn < REDRAW_NANOS) {
+            return;
+        }
+        drawn = now;
+        double seconds = (now - started) / 1e9;
+        String time = done == firstDone
+                ? ""
+                : done < total ? ", about " + clock(seconds / (done - firstDone) * (total - done)) + " left" : ", done";
+        kernel.display(id, new State(done, total, time), !fresh);
+    }
+
+    private static String clock(double seconds) {
+        long whole = (long) Math.ceil(seconds);
+        return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+    }
+}

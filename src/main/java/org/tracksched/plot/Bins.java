@@ -1,0 +1,118 @@
+package org.tracksched.plot;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The counting that plotly does in the browser, done here for a static image. */
+final class Bins {
+    private static final int DEFAULT_BINS = 15;
+
+    private Bins() {}
+
+    /** A histogram as a bar trace. */
+    static JsonNode asBars(JsonNode histogram) {
+        boolean across = !histogram.has("x");
+        JsonNode values = histogram.path(across ? "y" : "x");
+        double width =
+                width(values, histogram.path(across ? "nbinsy" : "nbinsx").asInt());
+        Map<Object, List<Double>> bins = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            if (!values.get(i).isNull()) {
+                bins.computeIfAbsent(bin(values.get(i), width), unseen -> new ArrayList<>())
+                        .add(histogram.path("y").path(i).asDouble());
+            }
+        }
+        Map<Object, Double> heights = new LinkedHashMap<>();
+        bins.forEach((bin, members) -> {
+            DoubleSummaryStatistics all =
+                    members.stream().mapToDouble(member -> member).summaryStatistics();
+            heights.put(
+                    bin,
+                    switch (histogram.has("x") && histogram.has("y")
+                            ? histogram.path("histfunc").asText()
+                            : "count") {
+                        case "sum" -> all.getSum();
+                        case "avg" -> all.getAverage();
+                        case "min" -> all.getMin();
+                        case "max" -> all.getMax();
+                        default -> (double) all.getCount();
+                    });
+        });
+        String norm = histogram.path("histnorm").asText();
+        double total = heights.values().stream().mapToDouble(height -> height).sum();
+        double unit = (norm.equals("percent") ? total / 100 : norm.startsWith("probability") ? total : 1)
+                * (norm.endsWith("density") ? width : 1);
+        heights.replaceAll((bin, height) -> height / unit);
+        return bars(heights, across).put("width", 0.95 * width);
+    }
+
+    /** A pie's slices as a bar trace. */
+    static JsonNode asSlices(JsonNode pie) {
+        Map<Object, Double> slices = new LinkedHashMap<>();
+        for (int i = 0; i < pie.path("values").size(); i++) {
+            slices.merge(
+                    pie.path("labels").path(i).asText(Integer.toString(i)),
+                    pie.get("values").get(i).asDouble(),
+                    Double::sum);
+        }
+        return bars(slices, false);
+    }
+
+    /** A two-dimensional histogram as a heat map. */
+    static JsonNode asCells(JsonNode histogram) {
+        JsonNode xs = histogram.path("x");
+        JsonNode ys = histogram.path("y");
+        double wide = width(xs, 0);
+        double tall = width(ys, 0);
+        List<Object> columns = xs.valueStream()
+                .filter(JsonNode::isNumber)
+                .map(x -> bin(x, wide))
+                .distinct()
+                .toList();
+        List<Object> rows = ys.valueStream()
+                .filter(JsonNode::isNumber)
+                .map(y -> bin(y, tall))
+                .distinct()
+                .toList();
+        int[][] counts = new int[rows.size()][columns.size()];
+        for (int i = 0; i < xs.size(); i++) {
+            if (xs.get(i).isNumber() && ys.path(i).isNumber()) {
+                counts[rows.indexOf(bin(ys.get(i), tall))][columns.indexOf(bin(xs.get(i), wide))]++;
+            }
+        }
+        return PlotlySpec.JSON.valueToTree(Map.of("x", columns, "y", rows, "z", counts));
+    }
+
+    /** The value that a share of the values lie below, interpolated. */
+    static double quantile(List<Double> values, double share) {
+        double[] sorted = values.stream().mapToDouble(value -> value).sorted().toArray();
+        double rank = share * (sorted.length - 1);
+        int below = (int) rank;
+        return sorted[below] + (rank - below) * (sorted[(int) Math.ceil(rank)] - sorted[below]);
+    }
+
+    private static ObjectNode bars(Map<Object, Double> heights, boolean across) {
+        ObjectNode bars = PlotlySpec.JSON.createObjectNode().put("orientation", across ? "h" : "v");
+        bars.set(across ? "y" : "x", PlotlySpec.JSON.<ArrayNode>valueToTree(heights.keySet()));
+        return bars.set(across ? "x" : "y", PlotlySpec.JSON.<ArrayNode>valueToTree(heights.values()));
+    }
+
+    private static double width(JsonNode values, int bins) {
+        DoubleSummaryStatistics range = values.valueStream()
+                .filter(JsonNode::isNumber)
+                .mapToDouble(JsonNode::asDouble)
+                .summaryStatistics();
+        double span = range.getMax() - range.getMin();
+        return span > 0 ? Scale.step(span / (bins > 0 ? bins : DEFAULT_BINS)) : 1;
+    }
+
+    private static Object bin(JsonNode value, double width) {
+        return value.isNumber() ? (Math.floor(value.asDouble() / width) + 0.5) * width : value.asText();
+    }
+}

@@ -1,0 +1,123 @@
+package org.tracksched.plot;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
+import tech.tablesaw.plotly.components.Margin;
+import tech.tablesaw.plotly.traces.AbstractTrace;
+import tech.tablesaw.plotly.traces.Trace;
+
+/**
+ * A Tablesaw figure that is easy to relabel. Each method gives a new chart.
+ *
+ * <pre>{@code
+ * Charts.line(runs, "gamma", "conflicts").title("A higher penalty").logX()
+ * }</pre>
+ */
+public final class Chart extends Figure {
+    private static final int HEIGHT = 430;
+
+    /** An axis: its title, its kind, and whether it runs downwards. */
+    record Label(String title, Axis.Type type, boolean reversed) {
+        static Label of(String title) {
+            return new Label(title, Axis.Type.DEFAULT, false);
+        }
+
+        Label titled(String text) {
+            return new Label(text, type, reversed);
+        }
+
+        Label log() {
+            return new Label(title, Axis.Type.LOG, reversed);
+        }
+
+        Axis.AxisBuilder axis() {
+            return Axis.builder()
+                    .title(title)
+                    .type(type)
+                    .autoRange(reversed ? Axis.AutoRange.REVERSED : Axis.AutoRange.TRUE);
+        }
+    }
+
+    private final String title;
+    private final Label x;
+    private final List<Label> ys;
+    private final Layout.BarMode bars;
+    private final int height;
+
+    /** With two y labels there are two panels: the upper one first, whose traces are on y2. */
+    Chart(String title, Label x, List<Label> ys, List<Trace> traces) {
+        this(title, x, ys, Layout.BarMode.GROUP, HEIGHT + 100 * (ys.size() - 1), traces.toArray(Trace[]::new));
+    }
+
+    private Chart(String title, Label x, List<Label> ys, Layout.BarMode bars, int height, Trace[] traces) {
+        super(layout(title, x, ys).barMode(bars).height(height).build(), traces);
+        this.title = title;
+        this.x = x;
+        this.ys = ys;
+        this.bars = bars;
+        this.height = height;
+    }
+
+    private static Layout.LayoutBuilder layout(String title, Label x, List<Label> ys) {
+        Layout.LayoutBuilder layout = Layout.builder(title)
+                .xAxis(x.axis().build())
+                .margin(Margin.builder().top(60).bottom(50).build());
+        return ys.size() == 1
+                ? layout.yAxis(ys.get(0).axis().build())
+                : layout.yAxis2(ys.get(0).axis().domain(0.42f, 1).build())
+                        .yAxis(ys.get(1).axis().domain(0, 0.36f).build());
+    }
+
+    /** With this title. */
+    public Chart title(String text) {
+        return new Chart(text, x, ys, bars, height, getTraces());
+    }
+
+    /** With this title on the horizontal axis. */
+    public Chart xTitle(String text) {
+        return new Chart(title, x.titled(text), ys, bars, height, getTraces());
+    }
+
+    /** With this title on the vertical axis; of two panels, the upper one's. */
+    public Chart yTitle(String text) {
+        return withY(ys.get(0).titled(text));
+    }
+
+    /** With a logarithmic horizontal axis, which leaves out values of zero and below. */
+    public Chart logX() {
+        return new Chart(title, x.log(), ys, bars, height, getTraces());
+    }
+
+    /** With a logarithmic vertical axis, which leaves out values of zero and below. */
+    public Chart logY() {
+        return withY(ys.get(0).log());
+    }
+
+    /** With the groups' bars on top of each other. */
+    public Chart stacked() {
+        return new Chart(title, x, ys, Layout.BarMode.STACK, height, getTraces());
+    }
+
+    /** With this height in pixels. */
+    public Chart height(int pixels) {
+        return new Chart(title, x, ys, bars, pixels, getTraces());
+    }
+
+    private Chart withY(Label y) {
+        return new Chart(title, x, ys.size() == 1 ? List.of(y) : List.of(y, ys.get(1)), bars, height, getTraces());
+    }
+
+    @Override
+    public String toString() {
+        String series = Arrays.stream(getTraces())
+                .map(trace -> trace instanceof AbstractTrace named ? named.name() : null)
+                .filter(name -> name != null && !name.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return "Chart \"" + title + "\" of " + series + " by " + x.title() + ". Plots.show(chart) opens it.";
+    }
+}

@@ -1,0 +1,183 @@
+package org.tracksched.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.tracksched.plot.Chart.Label;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Marker;
+import tech.tablesaw.plotly.traces.BoxTrace;
+import tech.tablesaw.plotly.traces.HeatmapTrace;
+import tech.tablesaw.plotly.traces.ScatterTrace;
+import tech.tablesaw.plotly.traces.Trace;
+
+/**
+ * Titled, labelled and colour-blind safe charts of any tidy table. Arguments name its columns. Rows
+ * that share an x are averaged, true counts as 1, and missing values are left out.
+ *
+ * <pre>{@code
+ * Charts.line(runs, "talks", "seconds", "solver").logY()
+ * }</pre>
+ */
+public final class Charts {
+    private Charts() {}
+
+    /** The mean of y against x, in a band of one standard error where x repeats. */
+    public static Chart line(Table table, String x, String y) {
+        return lines(table, x, y);
+    }
+
+    /** As {@link #line(Table, String, String)}, with a line for each value of the group column. */
+    public static Chart line(Table table, String x, String y, String group) {
+        return lines(x, y, groups(table, x, y, group));
+    }
+
+    /** As {@link #line(Table, String, String)}, with a line for each of several columns. */
+    public static Chart lines(Table table, String x, String... ys) {
+        return lines(x, String.join(", ", ys), columns(table, x, ys));
+    }
+
+    /** Two panels that share x, each with the mean of a column. */
+    public static Chart panels(Table table, String x, String upper, String lower) {
+        List<Series> both = columns(table, x, upper, lower);
+        List<Trace> traces = new ArrayList<>(both.get(0).means(Palette.color(0), "y2"));
+        traces.addAll(both.get(1).means(Palette.color(3), "y"));
+        String note = both.get(0).hasRepeats() ? "\n(mean ± s.e.)" : "";
+        return new Chart(
+                title(x, words(upper) + " and " + words(lower)),
+                Label.of(words(x)),
+                List.of(Label.of(words(upper) + note), Label.of(words(lower) + note)),
+                traces);
+    }
+
+    /** A bar for the mean of y at each x. */
+    public static Chart bar(Table table, String x, String y) {
+        return bars(table, x, y);
+    }
+
+    /** Bars side by side, one for each value of the group column. */
+    public static Chart bar(Table table, String x, String y, String group) {
+        return bars(x, y, groups(table, x, y, group));
+    }
+
+    /** Bars side by side, one for each of several columns. */
+    public static Chart bars(Table table, String x, String... ys) {
+        return bars(x, String.join(", ", ys), columns(table, x, ys));
+    }
+
+    /** A point for each row. */
+    public static Chart scatter(Table table, String x, String y) {
+        return points(x, y, Map.of(words(y), table));
+    }
+
+    /** A point for each row, coloured by the group column. */
+    public static Chart scatter(Table table, String x, String y, String group) {
+        return points(x, y, Series.split(table, group));
+    }
+
+    /** The median and quartiles of y for each x. */
+    public static Chart box(Table table, String x, String y) {
+        Column<?> across = Series.column(table, x);
+        Object[] labels =
+                IntStream.range(0, across.size()).mapToObj(across::getString).toArray();
+        return chart(
+                x,
+                y,
+                "",
+                List.of(BoxTrace.builder(labels, Series.numbers(table, y))
+                        .name(words(y))
+                        .build()));
+    }
+
+    /** A cell for each x and y, darker where the mean of the value column is greater. */
+    public static Chart heatMap(Table table, String x, String y, String value) {
+        List<String> columns = List.copyOf(Series.split(table, x).keySet());
+        Map<String, Table> rows = Series.split(table, y);
+        double[][] cells = rows.values().stream()
+                .map(row -> {
+                    double[] means = new double[columns.size()];
+                    Arrays.fill(means, Double.NaN);
+                    Series series = Series.of(value, row, x, value);
+                    for (int i = 0; i < series.xs().size(); i++) {
+                        means[columns.indexOf(series.xs().getUnformattedString(i))] =
+                                Series.mean(series.samples().get(i));
+                    }
+                    return means;
+                })
+                .toArray(double[][]::new);
+        HeatmapTrace.HeatmapBuilder trace =
+                HeatmapTrace.builder(columns.toArray(), rows.keySet().toArray(), cells);
+        trace.name(words(value));
+        return new Chart(
+                title(words(x) + " and " + words(y), value),
+                Label.of(words(x)),
+                List.of(new Label(words(y), Axis.Type.CATEGORY, true)),
+                List.of(trace.build()));
+    }
+
+    private static Chart points(String x, String y, Map<String, Table> groups) {
+        return chart(
+                x,
+                y,
+                "",
+                colored(
+                        List.copyOf(groups.entrySet()),
+                        (group, color) -> List.of(ScatterTrace.builder(
+                                        Series.column(group.getValue(), x),
+                                        DoubleColumn.create(y, Series.numbers(group.getValue(), y)))
+                                .name(group.getKey())
+                                .marker(Marker.builder().color(color).size(8).build())
+                                .opacity(0.8)
+                                .build())));
+    }
+
+    private static Chart lines(String x, String y, List<Series> all) {
+        String note = all.stream().anyMatch(Series::hasRepeats) ? " (mean ± standard error)" : "";
+        return chart(x, y, note, colored(all, (series, color) -> series.means(color, "y")));
+    }
+
+    private static Chart bars(String x, String y, List<Series> all) {
+        String note = all.stream().anyMatch(Series::hasRepeats) ? " (mean)" : "";
+        return chart(x, y, note, colored(all, (series, color) -> List.of(series.bars(color))));
+    }
+
+    private static List<Series> groups(Table table, String x, String y, String group) {
+        return Series.split(table, group).entrySet().stream()
+                .map(part -> Series.of(part.getKey(), part.getValue(), x, y))
+                .toList();
+    }
+
+    private static List<Series> columns(Table table, String x, String... ys) {
+        return Arrays.stream(ys).map(y -> Series.of(words(y), table, x, y)).toList();
+    }
+
+    /** The traces of each item, in a colour of its own. */
+    static <T> List<Trace> colored(List<T> items, BiFunction<T, String, List<Trace>> traces) {
+        return IntStream.range(0, items.size())
+                .boxed()
+                .flatMap(i -> traces.apply(items.get(i), Palette.color(i)).stream())
+                .toList();
+    }
+
+    private static Chart chart(String x, String y, String note, List<Trace> traces) {
+        return new Chart(title(x, y), Label.of(words(x)), List.of(Label.of(words(y) + note)), traces);
+    }
+
+    private static String title(String x, String y) {
+        return words(y) + " by " + words(x);
+    }
+
+    /** A column's name as words: missingSeats and missing_seats are "missing seats". */
+    private static String words(String column) {
+        return column.matches("[a-z]+([A-Z_][a-z]+)+")
+                ? column.replaceAll("_|(?=[A-Z])", " ").toLowerCase(Locale.ROOT)
+                : column;
+    }
+}

@@ -1,0 +1,284 @@
+package org.tracksched.plot;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The lines, bars, boxes and cells of a static image. Adding a trace teaches the scales its values;
+ * it is drawn later, when they have been placed.
+ */
+final class Marks {
+    private static final Map<String, String> DASHES =
+            Map.of("dash", "7 4", "dot", "2 3", "longdash", "12 4", "dashdot", "7 3 2 3", "longdashdot", "12 3 2 3");
+
+    /** An entry of the legend. */
+    record Key(String label, String color, String dashes) {}
+
+    final List<Key> colorBar = new ArrayList<>();
+    private final Svg svg;
+    private final JsonNode spec;
+    private final Map<Double, Double> stacked = new HashMap<>();
+    private double[][] previous = {{}, {}};
+
+    Marks(Svg svg, JsonNode spec) {
+        this.svg = svg;
+        this.spec = spec;
+    }
+
+    static String color(JsonNode trace, int index) {
+        JsonNode color = trace.at("/line/color").isTextual() ? trace.at("/line/color") : trace.at("/marker/color");
+        return color.isTextual() ? color.asText() : Palette.color(index);
+    }
+
+    static String dashes(JsonNode trace) {
+        return DASHES.getOrDefault(trace.at("/line/dash").asText(), "none");
+    }
+
+    /** Learns a trace, and returns what draws it. */
+    Runnable add(JsonNode trace, int index, Scale x, Scale y) {
+        String color = color(trace, index);
+        return switch (trace.path("type").asText("scatter")) {
+            case "scatter", "scattergl" -> scatter(trace, color, x, y);
+            case "bar" -> bars(trace, color, x, y);
+            case "histogram" -> bars(Bins.asBars(trace), color, x, y);
+            case "box", "violin" -> boxes(trace, color, x, y);
+            case "heatmap", "contour" -> cells(trace, x, y);
+            case "histogram2d" -> cells(Bins.asCells(trace), x, y);
+            case "pie" -> bars(Bins.asSlices(trace), color, x, y);
+            default ->
+                () -> svg.text(
+                        "A " + trace.path("type").asText() + " trace is drawn only in the interactive plot.",
+                        (x.first() + x.last()) / 2,
+                        y.first() + 30,
+                        "middle",
+                        0);
+        };
+    }
+
+    private static double[] learn(JsonNode values, Scale scale) {
+        return IntStream.range(0, values.size())
+                .mapToDouble(i -> scale.learn(values.get(i)))
+                .toArray();
+    }
+
+    private Runnable scatter(JsonNode trace, String color, Scale x, Scale y) {
+        double[] xs = learn(trace.path("x"), x);
+        double[] ys = learn(trace.path("y"), y);
+        String mode = trace.path("mode").asText("lines");
+        String fill = trace.path("fill").asText();
+        double[][] below = fill.equals("tonexty")
+                ? previous
+                : fill.equals("tozeroy") && xs.length > 0
+                        ? new double[][] {{xs[0], xs[xs.length - 1]}, {y.include(y.zero()), y.zero()}}
+                        : new double[2][0];
+        previous = new double[][] {xs, ys};
+        return () -> {
+            String path = path(xs, ys, x, y, trace.at("/line/shape").asText());
+            if (fill.equals("toself") || below[0].length > 0) {
+                StringBuilder area = new StringBuilder(path.replaceAll("(?<=.)M", "L"));
+                for (int i = below[0].length - 1; i >= 0; i--) {
+                    area.append('L')
+                            .append(Svg.pixels(x.pixel(below[0][i])))
+                            .append(' ')
+                            .append(Svg.pixels(y.pixel(below[1][i])));
+                }
+                svg.add(
+                        "path",
+                        "d",
+                        area,
+                        "fill",
+                        trace.path("fillcolor").asText(color),
+                        "fill-opacity",
+                        trace.has("fillcolor") ? "1" : "0.5");
+            }
+            if (mode.contains("lines")) {
+                svg.add(
+                        "path",
+                        "d",
+                        path,
+                        "fill",
+                        "none",
+                        "stroke",
+                        color,
+                        "stroke-width",
+                        trace.at("/line/width").asDouble(2),
+                        "stroke-dasharray",
+                        dashes(trace));
+            }
+            for (int i = 0; i < Math.min(xs.length, ys.length); i++) {
+                if (Double.isFinite(xs[i] + ys[i]) && mode.contains("markers")) {
+                    JsonNode size = trace.at("/marker/size");
+                    svg.add(
+                            "circle",
+                            "cx",
+                            x.pixel(xs[i]),
+                            "cy",
+                            y.pixel(ys[i]),
+                            "r",
+                            size.path(i).asDouble(size.asDouble(6)) / 2,
+                            "fill",
+                            colorOf(trace, i, color));
+                }
+                if (Double.isFinite(xs[i] + ys[i]) && mode.contains("text")) {
+                    svg.text(trace.path("text").path(i).asText(), x.pixel(xs[i]), y.pixel(ys[i]), "middle", 0);
+                }
+            }
+        };
+    }
+
+    private static String colorOf(JsonNode trace, int point, String otherwise) {
+        JsonNode color = trace.at("/marker/color").path(point);
+        return color.isTextual() ? color.asText() : otherwise;
+    }
+
+    private static String path(double[] xs, double[] ys, Scale x, Scale y, String shape) {
+        StringBuilder path = new StringBuilder();
+        boolean broken = true;
+        for (int i = 0; i < Math.min(xs.length, ys.length); i++) {
+            if (Double.isFinite(xs[i] + ys[i])) {
+                String across = Svg.pixels(x.pixel(xs[i]));
+                String down = Svg.pixels(y.pixel(ys[i]));
+                path.append(
+                        broken
+                                ? "M" + across + " " + down
+                                : switch (shape) {
+                                    case "hv" -> "H" + across + "V" + down;
+                                    case "vh" -> "V" + down + "H" + across;
+                                    default -> "L" + across + " " + down;
+                                });
+            }
+            broken = !Double.isFinite(xs[i] + ys[i]);
+        }
+        return path.toString();
+    }
+
+    private Runnable bars(JsonNode trace, String color, Scale x, Scale y) {
+        boolean across = trace.path("orientation").asText().equals("h");
+        Scale place = across ? y : x;
+        Scale size = across ? x : y;
+        double[] places = learn(trace.path(across ? "y" : "x"), place);
+        String mode = spec.at("/layout/barmode").asText("group");
+        List<JsonNode> peers = new ArrayList<>();
+        spec.get("data").forEach(other -> {
+            if (mode.equals("group")
+                    && other.path("type").asText().equals("bar")
+                    && other.path("xaxis").equals(trace.path("xaxis"))) {
+                peers.add(other);
+            }
+        });
+        int rank = IntStream.range(0, peers.size())
+                .filter(i -> peers.get(i) == trace)
+                .findFirst()
+                .orElse(0);
+        double whole = trace.path("width").asDouble(0.8 * (place.isCategorical() ? 1 : gap(places)));
+        double width = whole / Math.max(1, peers.size());
+        List<double[]> bars = new ArrayList<>();
+        for (int i = 0; i < places.length; i++) {
+            double value = trace.path(across ? "x" : "y").path(i).asDouble(Double.NaN);
+            boolean stack = (mode.equals("stack") || mode.equals("relative")) && !Double.isNaN(value);
+            double top = stack ? stacked.merge(places[i], value, Double::sum) : value;
+            double from = place.include(places[i] - whole / 2 + rank * width);
+            bars.add(new double[] {
+                from,
+                place.include(from + width),
+                top == value ? size.include(size.zero()) : size.learn(top - value),
+                size.learn(top)
+            });
+        }
+        return () -> {
+            for (int i = 0; i < bars.size(); i++) {
+                double[] bar = bars.get(i);
+                int along = across ? 2 : 0;
+                if (!Double.isNaN(bar[0] + bar[3])) {
+                    svg.box(
+                            x.pixel(bar[along]),
+                            y.pixel(bar[2 - along]),
+                            x.pixel(bar[along + 1]),
+                            y.pixel(bar[3 - along]),
+                            colorOf(trace, i, color));
+                }
+            }
+        };
+    }
+
+    /** The least distance between two different positions. */
+    private static double gap(double[] positions) {
+        double[] sorted = Arrays.stream(positions)
+                .filter(Double::isFinite)
+                .sorted()
+                .distinct()
+                .toArray();
+        return IntStream.range(1, sorted.length)
+                .mapToDouble(i -> sorted[i] - sorted[i - 1])
+                .min()
+                .orElse(1);
+    }
+
+    /** Quartiles and median, with whiskers to the least and greatest value. */
+    private Runnable boxes(JsonNode trace, String color, Scale x, Scale y) {
+        double[] xs = learn(trace.path("x"), x);
+        double[] ys = learn(trace.path("y"), y);
+        double half = gap(xs) / 4;
+        Map<Double, List<Double>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < Math.min(xs.length, ys.length); i++) {
+            if (Double.isFinite(xs[i] + ys[i])) {
+                x.include(xs[i] - half);
+                x.include(xs[i] + half);
+                groups.computeIfAbsent(xs[i], unseen -> new ArrayList<>()).add(ys[i]);
+            }
+        }
+        return () -> groups.forEach((at, values) -> {
+            double[] marks = IntStream.rangeClosed(0, 4)
+                    .mapToDouble(quarter -> y.pixel(Bins.quantile(values, quarter / 4.0)))
+                    .toArray();
+            svg.line(x.pixel(at), marks[0], x.pixel(at), marks[4], color);
+            svg.box(x.pixel(at - half), marks[1], x.pixel(at + half), marks[3], color);
+            svg.line(x.pixel(at - half), marks[2], x.pixel(at + half), marks[2], "#000");
+        });
+    }
+
+    private Runnable cells(JsonNode trace, Scale x, Scale y) {
+        double[] xs = learn(trace.path("x"), x);
+        double[] ys = learn(trace.path("y"), y);
+        double wide = gap(xs) / 2;
+        double tall = gap(ys) / 2;
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        List<double[]> cells = new ArrayList<>();
+        for (int row = 0; row < ys.length; row++) {
+            for (int column = 0; column < xs.length; column++) {
+                JsonNode value = trace.path("z").path(row).path(column);
+                if (value.isNumber()) {
+                    range.accept(value.asDouble());
+                    cells.add(new double[] {
+                        x.include(xs[column] - wide),
+                        y.include(ys[row] - tall),
+                        x.include(xs[column] + wide),
+                        y.include(ys[row] + tall),
+                        value.asDouble()
+                    });
+                }
+            }
+        }
+        double span = range.getMax() - range.getMin();
+        colorBar.add(new Key(trace.path("name").asText(""), "none", "none"));
+        for (int quarter = span > 0 ? 4 : 0; quarter >= 0 && !cells.isEmpty(); quarter--) {
+            colorBar.add(new Key(
+                    Scale.number(Math.round((range.getMin() + span * quarter / 4) * 1000) / 1000.0),
+                    Palette.shade(quarter / 4.0),
+                    "none"));
+        }
+        return () -> cells.forEach(cell -> svg.box(
+                x.pixel(cell[0]),
+                y.pixel(cell[1]),
+                x.pixel(cell[2]),
+                y.pixel(cell[3]),
+                Palette.shade(span > 0 ? (cell[4] - range.getMin()) / span : 0)));
+    }
+}

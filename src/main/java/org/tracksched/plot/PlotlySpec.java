@@ -1,0 +1,217 @@
+package org.tracksched.plot;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Component;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
+import tech.tablesaw.plotly.components.TickSettings;
+import tech.tablesaw.plotly.traces.AbstractTrace;
+import tech.tablesaw.plotly.traces.Trace;
+
+/**
+ * Reads a Tablesaw figure into plotly's JSON schema.
+ *
+ * <p>Tablesaw has no getters, and the JavaScript it writes mangles quotes, line breaks and
+ * decimals, so the values are read from its fields. Most are named as plotly names them, but for
+ * case. A field left at its builder's default is left out.
+ */
+final class PlotlySpec {
+    static final JsonMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES, JsonReadFeature.ALLOW_SINGLE_QUOTES)
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final Set<String> SKIPPED =
+            Set.of("engine", "heightSet", "widthSet", "autoBinX", "autoBinY", "whiskerWidth");
+    private static final Set<Number> MISSING = Set.of(Short.MIN_VALUE, Integer.MIN_VALUE, Long.MIN_VALUE);
+
+    /** Where plotly's name is not the field's in lower case. A dot nests. */
+    private static final JsonNode RENAMED = parse("""
+          {title: 'title.text', titleFont: 'title.font', fontFamily: 'family', changeLine: 'line',
+           paperBgColor: 'paper_bgcolor', plotBgColor: 'plot_bgcolor', colorArray: 'color',
+           colorScalePalette: 'colorscale', showBoxPlot: 'box.visible',
+           showMeanLine: 'meanline.visible', left: 'l', right: 'r', top: 't', bottom: 'b',
+           'Axis.font': 'tickfont', 'Config.displayModeBar': 'displayModeBar',
+           tickValues: 'tickvals', placement: 'ticks', angle: 'tickangle', format: 'tickformat',
+           prefix: 'tickprefix', suffix: 'ticksuffix', showPrefix: 'showtickprefix',
+           showSuffix: 'showticksuffix', showLabels: 'showticklabels',
+           'TickSettings.length': 'ticklen', 'TickSettings.width': 'tickwidth',
+           'TickSettings.color': 'tickcolor', 'Spikes.color': 'spikecolor',
+           'Spikes.thickness': 'spikethickness', 'Spikes.dash': 'spikedash',
+           'Spikes.mode': 'spikemode', 'Spikes.snap': 'spikesnap'}""");
+
+    private PlotlySpec() {}
+
+    /** The figure's {@code data}, {@code layout} and {@code config}, with labels as typed. */
+    static ObjectNode of(Figure figure) {
+        ObjectNode spec = NODES.objectNode();
+        ArrayNode data = spec.putArray("data");
+        for (Trace trace : figure.getTraces()) {
+            data.add(trace(trace));
+        }
+        ObjectNode layout = fields(
+                Objects.requireNonNullElse(figure.getLayout(), Layout.builder().build()));
+        layout.put("autotypenumbers", "strict").putIfAbsent("colorway", value(Palette.COLORS.toArray()));
+        for (String axis : List.of("xaxis", "yaxis", "yaxis2", "yaxis3", "yaxis4")) {
+            if (layout.has(axis)) {
+                layout.withObjectProperty(axis).put("automargin", true);
+            }
+        }
+        spec.set("layout", layout);
+        ObjectNode config = figure.getConfig() == null ? NODES.objectNode() : fields(figure.getConfig());
+        spec.set("config", config.put("displaylogo", false));
+        return spec;
+    }
+
+    /** A copy whose labels plotly shows as typed, and does not take for HTML or TeX. */
+    static JsonNode literal(JsonNode node) {
+        if (node.isTextual()) {
+            return NODES.textNode(
+                    Svg.escape(node.asText(), false).replace("$", "&#36;").replaceAll("\\R", "<br>"));
+        }
+        if (node.isArray()) {
+            ArrayNode copy = NODES.arrayNode();
+            node.forEach(element -> copy.add(literal(element)));
+            return copy;
+        }
+        if (node.isObject()) {
+            ObjectNode copy = NODES.objectNode();
+            for (Map.Entry<String, JsonNode> entry : node.properties()) {
+                boolean pattern = entry.getKey().equals("tickformat");
+                copy.set(entry.getKey(), pattern ? entry.getValue() : literal(entry.getValue()));
+            }
+            return copy;
+        }
+        return node;
+    }
+
+    private static JsonNode trace(Trace trace) {
+        if (!(trace instanceof AbstractTrace)) {
+            String script = trace.asJavascript(0);
+            return parse(script.substring(Math.max(0, script.indexOf('{'))));
+        }
+        ObjectNode node = fields(trace);
+        if (node.has("mode")) { // Tablesaw misspells the modes of three-dimensional traces.
+            node.put(
+                    "mode",
+                    node.path("mode").asText().replaceAll("line\\b", "lines").replace("text+text", "markers+text"));
+        }
+        if (node.path("orientation").asText().equals("h")) {
+            node.set("y", node.replace("x", node.get("y")));
+        }
+        if (node.has("z") && !node.path("type").asText().equals("scatter3d")
+                || node.path("type").asText().equals("histogram2d")) {
+            ArrayNode scale = node.putArray("colorscale");
+            scale.addArray().add(0).add(Palette.LOW);
+            scale.addArray().add(1).add(Palette.HIGH);
+            node.withObject("/colorbar/title").put("text", node.path("name").asText(""));
+        }
+        if (node.path("fill").asText().equals("toself")
+                && node.path("mode").asText().equals("none")) {
+            node.put("hoverinfo", "skip");
+        }
+        return node;
+    }
+
+    private static ObjectNode fields(Object component) {
+        ObjectNode node = NODES.objectNode();
+        Object defaults = defaults(component.getClass());
+        for (Class<?> type = component.getClass(); type != Object.class; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if (Modifier.isStatic(field.getModifiers()) || SKIPPED.contains(field.getName())) {
+                    continue;
+                }
+                Object value = read(field, component);
+                if (value != null && (defaults == null || !Objects.deepEquals(value, read(field, defaults)))) {
+                    put(node, type.getSimpleName(), field.getName(), value);
+                }
+            }
+        }
+        return node;
+    }
+
+    private static void put(ObjectNode node, String owner, String field, Object value) {
+        JsonNode json = field.equals("rangeSlider") ? parse(value.toString()) : value(value);
+        if (json instanceof ObjectNode part && (value instanceof TickSettings || field.equals("spikes"))) {
+            node.setAll(part);
+        } else if (!json.isNull()) {
+            boolean single = json.isArray()
+                    && json.size() == 1
+                    && Set.of("color", "size").contains(field);
+            String name = RENAMED.path(owner + "." + field)
+                    .asText(RENAMED.path(field).asText(field.toLowerCase(Locale.ROOT)));
+            String[] path = name.split("\\.", -1);
+            ObjectNode parent = path.length == 1 ? node : node.withObjectProperty(path[0]);
+            parent.putIfAbsent(path[path.length - 1], single ? json.get(0) : json);
+        }
+    }
+
+    private static JsonNode value(@Nullable Object value) {
+        if (value == null) {
+            return NODES.nullNode();
+        } else if (value instanceof Number number) {
+            double real = number instanceof Float ? Double.parseDouble(number.toString()) : number.doubleValue();
+            if (!Double.isFinite(real) || MISSING.contains(number)) {
+                return NODES.nullNode();
+            }
+            return real == (long) real ? NODES.numberNode((long) real) : NODES.numberNode(real);
+        } else if (value instanceof Boolean flag) {
+            return NODES.booleanNode(flag);
+        } else if (value instanceof Enum<?> && value.toString().matches("(?i)true|false")) {
+            return NODES.booleanNode(Boolean.parseBoolean(value.toString()));
+        } else if (value.getClass().isArray()) {
+            ArrayNode array = NODES.arrayNode();
+            for (int i = 0; i < Array.getLength(value); i++) {
+                array.add(value(Array.get(value, i)));
+            }
+            return array;
+        }
+        boolean nested = value instanceof Component || value instanceof TickSettings || value instanceof Axis.Spikes;
+        return nested ? fields(value) : NODES.textNode(value.toString());
+    }
+
+    /** What {@code builder().build()} gives, or null where the builder needs arguments. */
+    private static @Nullable Object defaults(Class<?> type) {
+        try {
+            Object builder = type.getMethod("builder").invoke(null);
+            return builder.getClass().getMethod("build").invoke(builder);
+        } catch (ReflectiveOperationException noDefaults) {
+            return null;
+        }
+    }
+
+    private static @Nullable Object read(Field field, Object owner) {
+        try {
+            field.setAccessible(true);
+            return field.get(owner);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException("Cannot read Tablesaw's " + field, e);
+        }
+    }
+
+    private static JsonNode parse(String literal) {
+        try {
+            return JSON.readTree(literal);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException(
+                    "A figure's part is not a plain object literal: " + e.getOriginalMessage(), e);
+        }
+    }
+}

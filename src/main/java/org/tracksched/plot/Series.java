@@ -1,0 +1,158 @@
+package org.tracksched.plot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import tech.tablesaw.plotly.components.Line;
+import tech.tablesaw.plotly.components.Marker;
+import tech.tablesaw.plotly.traces.BarTrace;
+import tech.tablesaw.plotly.traces.ScatterTrace;
+import tech.tablesaw.plotly.traces.ScatterTrace.ScatterBuilder;
+import tech.tablesaw.plotly.traces.Trace;
+
+/** The values of one column gathered by those of another: a sample of y for each distinct x. */
+record Series(String name, Column<?> xs, List<List<Double>> samples) {
+    /** Numbers are put in order; other x values stay in the order met. Missing values are left out. */
+    static Series of(String name, Table table, String x, String y) {
+        Column<?> across = column(table, x);
+        double[] values = numbers(table, y);
+        List<List<Integer>> groups = new ArrayList<>(rows(across).values());
+        groups.removeIf(rows -> across.isMissing(rows.get(0)));
+        if (across instanceof NumericColumn<?> numbers) {
+            groups.sort(Comparator.comparingDouble(rows -> numbers.getDouble(rows.get(0))));
+        }
+        groups.forEach(rows -> rows.removeIf(row -> !Double.isFinite(values[row])));
+        groups.removeIf(List::isEmpty);
+        return new Series(
+                name,
+                across.subset(groups.stream().mapToInt(rows -> rows.get(0)).toArray()),
+                groups.stream()
+                        .map(rows -> rows.stream().map(row -> values[row]).toList())
+                        .toList());
+    }
+
+    /** The table's rows by their value in a column, in the order met. */
+    static Map<String, Table> split(Table table, String by) {
+        Map<String, Table> parts = new LinkedHashMap<>();
+        rows(column(table, by))
+                .forEach((value, rows) -> parts.put(
+                        value, table.rows(rows.stream().mapToInt(row -> row).toArray())));
+        return parts;
+    }
+
+    static Column<?> column(Table table, String name) {
+        if (!table.containsColumn(name)) {
+            throw new IllegalArgumentException(
+                    "The table has no column \"" + name + "\". Its columns are " + table.columnNames() + ".");
+        }
+        return table.column(name);
+    }
+
+    /** A column's values, with true as 1, false as 0 and a missing value as NaN. */
+    static double[] numbers(Table table, String name) {
+        Column<?> column = column(table, name);
+        if (column instanceof BooleanColumn flags) {
+            return IntStream.range(0, flags.size())
+                    .mapToDouble(row -> flags.isMissing(row) ? Double.NaN : flags.get(row) ? 1 : 0)
+                    .toArray();
+        }
+        if (column instanceof NumericColumn<?> numbers) {
+            return numbers.asDoubleArray();
+        }
+        throw new IllegalArgumentException(
+                "Column \"" + name + "\" holds " + column.type() + " values. Plot a column of numbers or booleans.");
+    }
+
+    private static Map<String, List<Integer>> rows(Column<?> column) {
+        Map<String, List<Integer>> rows = new LinkedHashMap<>();
+        for (int row = 0; row < column.size(); row++) {
+            rows.computeIfAbsent(column.getUnformattedString(row), unseen -> new ArrayList<>())
+                    .add(row);
+        }
+        return rows;
+    }
+
+    static double mean(List<Double> sample) {
+        return sample.stream().mapToDouble(value -> value).average().orElse(Double.NaN);
+    }
+
+    static double standardError(List<Double> sample) {
+        double mean = mean(sample);
+        double squares = sample.stream()
+                .mapToDouble(value -> (value - mean) * (value - mean))
+                .sum();
+        return Math.sqrt(squares / Math.max(1, sample.size() - 1) / sample.size());
+    }
+
+    boolean hasRepeats() {
+        return samples.stream().anyMatch(sample -> sample.size() > 1);
+    }
+
+    double[] each(ToDoubleFunction<List<Double>> summary) {
+        return samples.stream().mapToDouble(summary).toArray();
+    }
+
+    /** A line through a summary of each sample. */
+    ScatterBuilder line(ToDoubleFunction<List<Double>> summary, Line.LineBuilder line) {
+        return ScatterTrace.builder(xs, DoubleColumn.create(name, each(summary)))
+                .name(name)
+                .legendGroup(name)
+                .mode(ScatterTrace.Mode.LINE)
+                .line(line.build());
+    }
+
+    /** A pale area between two summaries of each sample. */
+    ScatterBuilder band(ToDoubleFunction<List<Double>> low, ToDoubleFunction<List<Double>> high, String color) {
+        int size = samples.size();
+        int[] outline = IntStream.range(0, 2 * size)
+                .map(i -> i < size ? i : 2 * size - 1 - i)
+                .toArray();
+        double[] ys = IntStream.range(0, 2 * size)
+                .mapToDouble(i -> (i < size ? low : high).applyAsDouble(samples.get(outline[i])))
+                .toArray();
+        return ScatterTrace.builder(xs.subset(outline), DoubleColumn.create(name, ys))
+                .name(name)
+                .legendGroup(name)
+                .showLegend(false)
+                .mode(ScatterTrace.Mode.NONE)
+                .fill(ScatterTrace.Fill.TO_SELF)
+                .fillColor(color)
+                .opacity(0.2);
+    }
+
+    /** The mean with markers, over a band of one standard error where there are repeats. */
+    List<Trace> means(String color, String axis) {
+        Trace line = line(Series::mean, Line.builder().color(color))
+                .mode(ScatterTrace.Mode.LINE_AND_MARKERS)
+                .yAxis(axis)
+                .build();
+        return hasRepeats()
+                ? List.of(
+                        band(
+                                        sample -> mean(sample) - standardError(sample),
+                                        sample -> mean(sample) + standardError(sample),
+                                        color)
+                                .yAxis(axis)
+                                .build(),
+                        line)
+                : List.of(line);
+    }
+
+    /** A bar for the mean of each sample. */
+    Trace bars(String color) {
+        Object[] labels = IntStream.range(0, xs.size()).mapToObj(xs::getString).toArray();
+        return BarTrace.builder(labels, each(Series::mean))
+                .name(name)
+                .marker(Marker.builder().color(color).build())
+                .build();
+    }
+}
