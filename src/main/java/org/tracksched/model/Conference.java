@@ -1,0 +1,220 @@
+package org.tracksched.model;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a schedule must respect. A conference is immutable, and always has at least one {@link Schedule},
+ * though perhaps none without conflicts.
+ *
+ * <pre>{@code
+ * Conference conference = Conference.builder()
+ *         .block("Mon", 3).block("Tue", 3)
+ *         .room("Aula", 100)
+ *         .track(Track.of("Theory").withAttendance(120).withChairs("Grace"))
+ *         .talk("A", "Theory", "Ada").talk("B", "Theory", "Alan")
+ *         .unavailable("Ada", "Mon")
+ *         .build();
+ * Conference smaller = conference.toBuilder().removeTalk("B").build();
+ * }</pre>
+ */
+public final class Conference {
+    /** The most talks, and the most people, in one conference. */
+    public static final int MOST_TALKS = 200_000;
+
+    /** The most tracks, and the most rooms. */
+    public static final int MOST_TRACKS = 5_000;
+
+    /** The most blocks, and the most slots in one block. */
+    public static final int MOST_BLOCKS = 1_000;
+
+    /** The largest attendance of a track. */
+    public static final int MOST_ATTENDANCE = 400_000;
+
+    private static final LocalDate ANY_DAY = LocalDate.of(2001, 1, 1);
+
+    private final String name;
+    private final @Nullable ZoneId timeZone;
+    private final Hours hours;
+    private final Catalogue<Talk> talks;
+    private final Catalogue<Track> tracks;
+    private final Catalogue<Room> rooms;
+    private final Catalogue<Block> blocks;
+    private final Catalogue<Person> people;
+    private final List<Preference> preferences;
+    private final Map<String, Weight> weights;
+    private final List<Placement> published;
+    private final List<Group> groups;
+    private final Map<String, List<Talk>> talksByTrack = new HashMap<>();
+    private final Packing packing;
+
+    Conference(ConferenceBuilder builder) {
+        name = builder.name;
+        timeZone = builder.timeZone;
+        hours = builder.hours;
+        talks = new Catalogue<>("talk", builder.talks.values(), Talk::id);
+        tracks = new Catalogue<>("track", builder.tracks.values(), Track::id);
+        rooms = new Catalogue<>("room", builder.rooms.values(), Room::id);
+        blocks = new Catalogue<>("block", builder.blocks.values(), Block::id);
+        people = new Catalogue<>("person", builder.people.values(), Person::id);
+        preferences = List.copyOf(builder.preferences);
+        weights = Collections.unmodifiableMap(new TreeMap<>(builder.weights));
+        published = builder.published;
+        talks.forEach(talk -> talksByTrack
+                .computeIfAbsent(talk.track(), key -> new ArrayList<>())
+                .add(talk));
+        groups = Group.of(talks, tracks);
+        packing = new Packing(groups, tracks, blocks, rooms, published);
+    }
+
+    /** An empty builder. */
+    public static ConferenceBuilder builder() {
+        return new ConferenceBuilder();
+    }
+
+    /** A builder that holds this conference, to make a changed copy. */
+    public ConferenceBuilder toBuilder() {
+        return new ConferenceBuilder(this);
+    }
+
+    /** Its name, or empty. */
+    public String name() {
+        return name;
+    }
+
+    /** The time zone of its blocks' times, if known. */
+    public @Nullable ZoneId timeZone() {
+        return timeZone;
+    }
+
+    /** The hours that suit remote presenters. */
+    public Hours hours() {
+        return hours;
+    }
+
+    /** Its talks. */
+    public Catalogue<Talk> talks() {
+        return talks;
+    }
+
+    /** Its tracks. */
+    public Catalogue<Track> tracks() {
+        return tracks;
+    }
+
+    /** Its rooms. */
+    public Catalogue<Room> rooms() {
+        return rooms;
+    }
+
+    /** Its blocks, earliest first. */
+    public Catalogue<Block> blocks() {
+        return blocks;
+    }
+
+    /** Everyone who presents, chairs, organizes or attends. */
+    public Catalogue<Person> people() {
+        return people;
+    }
+
+    /** The pairings to avoid. */
+    public List<Preference> preferences() {
+        return preferences;
+    }
+
+    /** The weights that differ from their rule's default, by the rule's id. */
+    public Map<String, Weight> weights() {
+        return weights;
+    }
+
+    /** The weight of a rule here. */
+    public Weight weight(Weighted rule) {
+        return weights.getOrDefault(rule.id(), rule.defaultWeight());
+    }
+
+    /** The earlier programme that a re-plan stays close to; otherwise empty. It may name talks that are gone. */
+    public List<Placement> published() {
+        return published;
+    }
+
+    /** The talks, partitioned into those that must share a session. */
+    public List<Group> groups() {
+        return groups;
+    }
+
+    /** The talks of one track. */
+    public List<Talk> talksOf(Track track) {
+        return Collections.unmodifiableList(talksByTrack.getOrDefault(track.id(), List.of()));
+    }
+
+    /**
+     * The numbers of sessions, joint ones included, among which solvers choose for a track; 0 to 0 if it has no talks.
+     * Solvers leave no session empty.
+     */
+    public SessionCount sessionsOf(Track track) {
+        return packing.sessionsOf(tracks.position(track.id()));
+    }
+
+    /** The penalty by {@link #hours()} for each slot of a talk in a block: that of its worst-placed presenter. */
+    public long timeZonePenalty(Talk talk, Block block) {
+        if (talk.timeZone() != null) {
+            return penaltyIn(talk.timeZone(), block);
+        }
+        long worst = 0;
+        for (String presenter : talk.presenters()) {
+            worst = Math.max(worst, penaltyIn(people.get(presenter).timeZone(), block));
+        }
+        return worst;
+    }
+
+    private long penaltyIn(@Nullable ZoneId zone, Block block) {
+        if (zone == null || block.start() == null || block.end() == null) {
+            return 0;
+        }
+        LocalDate day = Objects.requireNonNullElse(block.date(), ANY_DAY);
+        LocalDate lastDay = block.end().isBefore(block.start()) ? day.plusDays(1) : day;
+        ZoneId here = Objects.requireNonNullElse(timeZone, ZoneOffset.UTC);
+        return hours.penalty(
+                day.atTime(block.start()).atZone(here).withZoneSameInstant(zone).toLocalTime(),
+                lastDay.atTime(block.end())
+                        .atZone(here)
+                        .withZoneSameInstant(zone)
+                        .toLocalTime());
+    }
+
+    /** A schedule that heeds no rule, only the structure, and keeps what it can of {@link #published()}. */
+    public Schedule anySchedule() {
+        return Schedule.of(this, packing.placements());
+    }
+
+    private List<@Nullable Object> content() {
+        return Arrays.asList(timeZone, hours, talks, tracks, rooms, blocks, people, preferences, weights, published);
+    }
+
+    /** Conferences are equal when all but their names are. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || other instanceof Conference that && content().equals(that.content());
+    }
+
+    @Override
+    public int hashCode() {
+        return content().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return (name.isEmpty() ? "Conference" : name) + ": " + talks.size() + " talks in " + tracks.size() + " tracks, "
+                + people.size() + " people, " + rooms.size() + " rooms x " + blocks.size() + " blocks";
+    }
+}

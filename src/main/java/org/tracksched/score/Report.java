@@ -1,0 +1,115 @@
+package org.tracksched.score;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Schedule;
+import org.tracksched.model.Session;
+import org.tracksched.model.Track;
+
+/** A schedule scored from scratch, down to each violation: {@code Report.of(schedule).score()}. */
+public final class Report {
+    private static final int VIOLATIONS_PRINTED = 5;
+
+    private final Schedule schedule;
+    private final List<Violation> violations;
+    private final Score score;
+
+    private Report(Schedule schedule, List<Violation> violations) {
+        this.schedule = schedule;
+        this.violations = List.copyOf(violations);
+        score = sum(violations);
+    }
+
+    /** Scores a schedule by every rule that is on in its conference. */
+    public static Report of(Schedule schedule) {
+        schedule.conference().weights().keySet().forEach(Rule::of);
+        Audit audit = new Audit(schedule);
+        List<Violation> violations = new ArrayList<>();
+        Rule.activeIn(schedule.conference()).forEach(rule -> violations.addAll(audit.of(rule)));
+        return new Report(schedule, violations);
+    }
+
+    /** The schedule that was scored. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** The total. */
+    public Score score() {
+        return score;
+    }
+
+    /** One rule's part of the total. */
+    public Score score(Rule rule) {
+        return sum(violations(rule));
+    }
+
+    /** One rule's violations added up before weighting, even if the rule is off. */
+    public long amount(Rule rule) {
+        boolean isOff = schedule.conference().weight(rule).isOff();
+        return (isOff ? new Audit(schedule).of(rule) : violations(rule))
+                .stream().mapToLong(Violation::amount).sum();
+    }
+
+    /** The seats missing over all sessions, whatever that rule's weight. */
+    public long missingSeats() {
+        return schedule.sessions().stream().mapToLong(Session::missingSeats).sum();
+    }
+
+    /** Every violation, by rule. */
+    public List<Violation> violations() {
+        return violations;
+    }
+
+    /** The violations of one rule. */
+    public List<Violation> violations(Rule rule) {
+        return violations.stream().filter(violation -> violation.rule() == rule).toList();
+    }
+
+    /** The violations of hard rules. */
+    public List<Violation> conflicts() {
+        return violations.stream()
+                .filter(violation -> violation.score().conflicts() > 0)
+                .toList();
+    }
+
+    /** What breaks no rule but is worth knowing: tracks with another number of sessions than a solver gives them. */
+    public List<String> remarks() {
+        Conference conference = schedule.conference();
+        List<String> remarks = new ArrayList<>();
+        for (Track track : conference.tracks()) {
+            int held = schedule.sessionsOf(track).size();
+            if (!conference.sessionsOf(track).allows(held)) {
+                remarks.add("Track " + track.id() + " has " + held + " sessions; planned afresh, it would have "
+                        + (conference.talksOf(track).isEmpty() ? "none" : conference.sessionsOf(track)) + ".");
+            }
+        }
+        return remarks;
+    }
+
+    private static Score sum(List<Violation> violations) {
+        return violations.stream().map(Violation::score).reduce(Score.ZERO, Score::plus);
+    }
+
+    /** The total, and the first few violations of each rule. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(score.toString());
+        for (Rule rule : Rule.values()) {
+            List<Violation> found = violations(rule);
+            if (!found.isEmpty()) {
+                text.append('\n').append(rule.id()).append(": ").append(sum(found));
+                found.stream()
+                        .limit(VIOLATIONS_PRINTED)
+                        .forEach(it -> text.append("\n  ").append(it.message()));
+                text.append(
+                        found.size() > VIOLATIONS_PRINTED
+                                ? "\n  ... and " + (found.size() - VIOLATIONS_PRINTED) + " more"
+                                : "");
+            }
+        }
+        remarks().forEach(remark -> text.append('\n').append(remark));
+        return text.toString();
+    }
+}

@@ -1,0 +1,105 @@
+package org.tracksched.solve;
+
+import java.util.List;
+import java.util.Locale;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Report;
+import org.tracksched.score.Score;
+
+/** The best schedule of a run, scored from scratch, with what was proved and how the search went. */
+public final class Result {
+    private final String solver;
+    private final Report report;
+    private final Score bound;
+    private final double seconds;
+    private final double secondsToBest;
+    private final long iterations;
+    private final List<Progress> trace;
+    private final List<String> notes;
+
+    Result(
+            String solver,
+            Report report,
+            Score bound,
+            double seconds,
+            double secondsToBest,
+            long iterations,
+            List<Progress> trace,
+            List<String> notes) {
+        this.solver = solver;
+        this.report = report;
+        this.bound = bound;
+        this.seconds = seconds;
+        this.secondsToBest = secondsToBest;
+        this.iterations = iterations;
+        this.trace = List.copyOf(trace);
+        this.notes = List.copyOf(notes);
+    }
+
+    /** The name of the solver. */
+    public String solver() {
+        return solver;
+    }
+
+    /** Whether the schedule is free of conflicts, and what is proved. */
+    public Status status() {
+        return Status.of(score(), bound);
+    }
+
+    /** The best schedule found. */
+    public Schedule schedule() {
+        return report.schedule();
+    }
+
+    /** Its violations. */
+    public Report report() {
+        return report;
+    }
+
+    /** Its score. */
+    public Score score() {
+        return report.score();
+    }
+
+    /** The score that no schedule can beat, comparing conflicts first. */
+    public Score bound() {
+        return bound;
+    }
+
+    /** Whether no schedule is better, even if this one has conflicts. */
+    public boolean isProvedBest() {
+        return score().equals(bound);
+    }
+
+    /** The time in the solver. */
+    public double seconds() {
+        return seconds;
+    }
+
+    /** The time after which the solver had this score. */
+    public double secondsToBest() {
+        return secondsToBest;
+    }
+
+    /** The moves that an annealer tried. */
+    public long iterations() {
+        return iterations;
+    }
+
+    /** How the search went, in at most 2,000 rows. */
+    public List<Progress> trace() {
+        return trace;
+    }
+
+    /** What the solver has to say, such as the route by which Gurobi ran. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
+    public String toString() {
+        String proof = isProvedBest() ? "proved best" : "bound: " + bound;
+        return String.format(Locale.ROOT, "%s: %s (%s), by %s in %.2f s", status(), score(), proof, solver, seconds)
+                + (notes.isEmpty() ? "" : "\n" + String.join("\n", notes));
+    }
+}

@@ -1,0 +1,147 @@
+package org.tracksched.solve;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Bounds;
+import org.tracksched.score.Report;
+import org.tracksched.score.Score;
+
+/** One run of a {@link Solver}, for those who write one: its clock, its bound and its trace. Any thread may use it. */
+public final class Run {
+    private static final int MOST_ROWS = 2_000;
+
+    private final long began = System.nanoTime();
+    private final Thread caller = Thread.currentThread();
+    private final Conference conference;
+    private final Options options;
+    private final @Nullable Schedule start;
+    private final List<Progress> trace = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private volatile Score bound;
+    private @Nullable Progress latest;
+    private double secondsToBest;
+    private long rows;
+    private long stride = 1;
+
+    Run(Conference conference, Options options) {
+        this.conference = conference;
+        this.options = options;
+        bound = Bounds.of(conference);
+        Schedule given = options.start();
+        start = given == null ? null : Schedule.of(conference, given.placements());
+        if (start != null && !Report.of(start).remarks().isEmpty()) {
+            throw new InputException(
+                    "The schedule to start from has other numbers of sessions than the conference asks for; re-plan from it instead. "
+                            + Report.of(start).remarks().get(0));
+        }
+    }
+
+    /** The conference to schedule. */
+    public Conference conference() {
+        return conference;
+    }
+
+    /** The solver's settings. */
+    public Options options() {
+        return options;
+    }
+
+    /** The schedule to start from, as one of this conference; null if none was given. */
+    public @Nullable Schedule start() {
+        return start;
+    }
+
+    /** The time since the run began. */
+    public double seconds() {
+        return (System.nanoTime() - began) / 1e9;
+    }
+
+    /** The time that is left; infinite with no limit. */
+    public double secondsLeft() {
+        Duration limit = options.timeLimit();
+        return limit == null ? Double.POSITIVE_INFINITY : Math.max(0, limit.toNanos() / 1e9 - seconds());
+    }
+
+    /** Whether the time is up or the calling thread was interrupted. A solver that clears that flag must set it again. */
+    public boolean isOver() {
+        return caller.isInterrupted() || secondsLeft() == 0;
+    }
+
+    /** The score that no schedule is known to beat, comparing conflicts first. It starts as {@link Bounds#of}. */
+    public Score bound() {
+        return bound;
+    }
+
+    /** The score to stop at: the bound, or the target if that is easier. */
+    public Score goal() {
+        Score target = options.target();
+        return target != null && bound.isBetterThan(target) ? target : bound;
+    }
+
+    /** Records a proof that no schedule beats this score, comparing conflicts first. A weaker one changes nothing. */
+    public synchronized void proved(Score score) {
+        if (bound.isBetterThan(score)) {
+            bound = score;
+        }
+    }
+
+    /** Adds a sentence to the result. */
+    public synchronized void note(String note) {
+        if (!notes.contains(note)) {
+            notes.add(note);
+        }
+    }
+
+    /** Records the best score so far of a solver that has no temperature. */
+    public void report(Score best) {
+        report(new Progress(0, seconds(), best, best, bound, 0, 0, Map.of()));
+    }
+
+    /** Tells the listener, and adds a row to the trace, which is thinned evenly as it grows. */
+    public synchronized void report(Progress progress) {
+        if (latest == null || progress.best().isBetterThan(latest.best())) {
+            secondsToBest = progress.seconds();
+        }
+        latest = progress;
+        if (rows++ % stride == 0) {
+            trace.add(progress);
+        }
+        if (trace.size() == MOST_ROWS) {
+            for (int row = 0; row < MOST_ROWS / 2; row++) {
+                trace.set(row, trace.get(2 * row));
+            }
+            trace.subList(MOST_ROWS / 2, MOST_ROWS).clear();
+            stride *= 2;
+        }
+        options.listener().accept(progress);
+    }
+
+    synchronized Result finish(String solver, Schedule found) {
+        Report report = Report.of(found);
+        if (start != null && Report.of(start).score().isBetterThan(report.score())) {
+            report = Report.of(start);
+        }
+        if (report.score().isBetterThan(bound)
+                || !found.conference().equals(conference)
+                || !report.remarks().isEmpty()) {
+            throw new IllegalStateException(
+                    solver + " returned an impossible schedule: " + report + ", with the bound " + bound);
+        }
+        if (caller.isInterrupted()) {
+            note("Interrupted: this is the best schedule found by then.");
+        }
+        if (latest != null && !trace.get(trace.size() - 1).equals(latest)) {
+            trace.add(latest);
+        }
+        double seconds = seconds();
+        boolean reported = latest != null && latest.best().equals(report.score());
+        long iterations = trace.stream().mapToLong(Progress::iteration).max().orElse(0);
+        return new Result(solver, report, bound, seconds, reported ? secondsToBest : seconds, iterations, trace, notes);
+    }
+}

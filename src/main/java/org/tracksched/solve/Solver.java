@@ -1,0 +1,146 @@
+package org.tracksched.solve;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Score;
+
+/**
+ * A way to find a schedule. A solver is immutable: each setting gives a new one, and one solver can run on many threads.
+ *
+ * <pre>{@code
+ * Result result = new Annealer().seed(3).timeLimit(Duration.ofSeconds(10)).solve(conference);
+ * }</pre>
+ *
+ * <p>Interrupting the thread ends a run early, with the best schedule so far. A seed, a thread count and an iteration
+ * limit determine an annealer's run.
+ *
+ * @param <S> the solver's own type, which its settings return
+ */
+public abstract class Solver<S extends Solver<S>> {
+    private static final int MOST_THREADS = 1024;
+    private static final Duration LONGEST = Duration.ofDays(36_500);
+    private static final AtomicReference<Result> LAST = new AtomicReference<>();
+
+    private final Options options;
+
+    /** A solver with these settings. */
+    protected Solver(Options options) {
+        this.options = options;
+    }
+
+    /** The result of the run that ended last. A notebook cell that was stopped shows nothing: its schedule is here. */
+    public static Optional<Result> lastResult() {
+        return Optional.ofNullable(LAST.get());
+    }
+
+    /** Its name on the command line and in tables. */
+    public abstract String name();
+
+    /** A copy of this solver with other common settings. */
+    public abstract S withOptions(Options options);
+
+    /** Searches, and returns the best schedule found. It reports progress and proofs to the run, and ends with it. */
+    protected abstract Schedule search(Run run);
+
+    /** The settings that only this kind of solver has, as "alpha=0.999, gamma=1000"; empty if it has none. */
+    public String parameters() {
+        return "";
+    }
+
+    /** The common settings. */
+    public final Options options() {
+        return options;
+    }
+
+    /** Stops after this long. */
+    public final S timeLimit(Duration limit) {
+        require(!limit.isNegative() && limit.compareTo(LONGEST) <= 0, "The time limit must be from 0 to 100 years.");
+        Options it = options;
+        return withOptions(
+                new Options(limit, it.iterations(), it.seed(), it.threads(), it.start(), it.target(), it.listener()));
+    }
+
+    /** Stops after this many seconds. */
+    public final S timeLimit(double seconds) {
+        require(seconds >= 0, "The time limit must be at least 0 seconds, not " + seconds + ".");
+        return timeLimit(Duration.ofNanos(Math.round(seconds * 1e9)));
+    }
+
+    /** Stops annealing after this many moves, counted over all threads. */
+    public final S iterations(long iterations) {
+        require(iterations > 0, "The number of iterations must be at least 1, not " + iterations + ".");
+        Options it = options;
+        return withOptions(new Options(
+                it.timeLimit(), iterations, it.seed(), it.threads(), it.start(), it.target(), it.listener()));
+    }
+
+    /** Makes its random choices from this seed; 1 unless set. */
+    public final S seed(long seed) {
+        Options it = options;
+        return withOptions(new Options(
+                it.timeLimit(), it.iterations(), seed, it.threads(), it.start(), it.target(), it.listener()));
+    }
+
+    /** Uses at most this many threads; one for each core unless set. */
+    public final S threads(int threads) {
+        require(
+                threads > 0 && threads <= MOST_THREADS,
+                "The number of threads must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
+        Options it = options;
+        return withOptions(new Options(
+                it.timeLimit(), it.iterations(), it.seed(), threads, it.start(), it.target(), it.listener()));
+    }
+
+    /** Starts from a schedule of the same talks, and returns none worse. To change a schedule little, see {@link Replan}. */
+    public final S startFrom(Schedule start) {
+        Options it = options;
+        return withOptions(new Options(
+                it.timeLimit(), it.iterations(), it.seed(), it.threads(), start, it.target(), it.listener()));
+    }
+
+    /** Stops at the first schedule that is this good. */
+    public final S target(Score target) {
+        Options it = options;
+        return withOptions(new Options(
+                it.timeLimit(), it.iterations(), it.seed(), it.threads(), it.start(), target, it.listener()));
+    }
+
+    /** Tells a listener of progress, from any of the solver's threads but from one at a time. */
+    public final S onProgress(Consumer<Progress> listener) {
+        Options it = options;
+        return withOptions(new Options(
+                it.timeLimit(), it.iterations(), it.seed(), it.threads(), it.start(), it.target(), listener));
+    }
+
+    /** Finds a schedule, and scores it from scratch. */
+    public final Result solve(Conference conference) {
+        Run run = new Run(conference, options);
+        return remember(run.finish(name(), search(run)));
+    }
+
+    static Result remember(Result result) {
+        LAST.set(result);
+        return result;
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new InputException(message);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name() + "(" + (parameters().isEmpty() ? "" : parameters() + ", ") + "seed=" + options.seed()
+                + ", threads=" + options.threads()
+                + (options.iterations() > 0 ? ", iterations=" + options.iterations() : "")
+                + (options.timeLimit() != null
+                        ? ", seconds=" + options.timeLimit().toMillis() / 1e3
+                        : "") + ")";
+    }
+}
