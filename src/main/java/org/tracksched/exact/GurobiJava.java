@@ -22,7 +22,7 @@ final class GurobiJava implements Backend {
 
     @Override
     public String name() {
-        return "gurobi (Java API)";
+        return "Gurobi through its Java API";
     }
 
     @Override

@@ -53,7 +53,7 @@ final class Gurobipy implements Backend {
 
     @Override
     public String name() {
-        return "gurobi (gurobipy)";
+        return "Gurobi through gurobipy";
     }
 
     @Override

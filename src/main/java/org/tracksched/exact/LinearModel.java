@@ -100,6 +100,11 @@ final class LinearModel {
         return variableCount++;
     }
 
+    /** The variable that will be made next. */
+    int nextVariable() {
+        return variableCount;
+    }
+
     /** Starts a row; one of {@link Row}'s methods adds it. */
     Row row(String family, Object... index) {
         return new Row(new Name(family, Arrays.asList(index)));
@@ -114,6 +119,7 @@ final class LinearModel {
         if (storing) {
             build.run();
         } else {
+            variableCount = (int) ((variableCount + size.variables()) % Integer.MAX_VALUE);
             tally.variables += size.variables();
             tally.constraints += size.constraints();
             tally.terms += size.terms();

@@ -26,7 +26,7 @@ final class Search {
     /** How long a solver that was told to stop is waited for. It then winds down unattended. */
     private static final long GRACE_NANOS = 500_000_000;
 
-    private static final Duration LONGEST = Duration.ofDays(36_500);
+    static final Duration LONGEST = Duration.ofDays(36_500);
 
     /**
      * What a search found.

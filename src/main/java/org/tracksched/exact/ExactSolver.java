@@ -1,0 +1,193 @@
+package org.tracksched.exact;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.exact.Formulation.Built;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Report;
+import org.tracksched.solve.Options;
+import org.tracksched.solve.Run;
+import org.tracksched.solve.Solver;
+
+/**
+ * Solves a conference as an integer programme, with proof.
+ *
+ * <pre>{@code
+ * Result result = ExactSolver.cpSat().timeLimit(60).solve(conference);
+ * Result asPrinted = ExactSolver.gurobi().formulation(Formulation.article()).solve(conference);
+ * }</pre>
+ *
+ * <p>It seeks the least cost with no conflict. When it proves that there is no such schedule, it goes on to the fewest
+ * conflicts, and then to the least cost with that many. With no time limit it runs until it has a proof. A solver that
+ * cannot run here throws {@link SolverUnavailableException}.
+ */
+public final class ExactSolver extends Solver<ExactSolver> {
+    private static final int SKETCH_ATTEMPTS = 20;
+    private static final int NUDGES_PER_FAMILY = 4;
+
+    private final String name;
+    private final Formulation formulation;
+    private final @Nullable Consumer<String> log;
+
+    private ExactSolver(Options options, String name, Formulation formulation, @Nullable Consumer<String> log) {
+        super(options);
+        this.name = name;
+        this.formulation = formulation;
+        this.log = log;
+    }
+
+    /** Returns OR-Tools' CP-SAT, which needs no licence. */
+    public static ExactSolver cpSat() {
+        return new ExactSolver(Options.defaults(), "cp-sat", Formulation.compact(), null);
+    }
+
+    /** Returns HiGHS, which needs no licence. */
+    public static ExactSolver highs() {
+        return new ExactSolver(Options.defaults(), "highs", Formulation.compact(), null);
+    }
+
+    /**
+     * Returns Gurobi: through its Java API if that finds a licence, and otherwise through the Python package gurobipy,
+     * under the size-limited licence that comes with it. A result's notes say which.
+     */
+    public static ExactSolver gurobi() {
+        return new ExactSolver(Options.defaults(), "gurobi", Formulation.compact(), null);
+    }
+
+    /** Returns a copy that solves this formulation; the compact one unless set. */
+    public ExactSolver formulation(Formulation chosen) {
+        return new ExactSolver(options(), name, chosen, log);
+    }
+
+    /** Returns a copy that passes on the solver's own log, line by line: {@code log(System.out::println)}. */
+    public ExactSolver log(Consumer<String> lines) {
+        return new ExactSolver(options(), name, formulation, lines);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String parameters() {
+        return "formulation=" + formulation;
+    }
+
+    @Override
+    public ExactSolver withOptions(Options options) {
+        return new ExactSolver(options, name, formulation, log);
+    }
+
+    @Override
+    protected Schedule search(Run run) {
+        Backend backend = backend();
+        if (!backend.name().equals(name)) {
+            run.note("Route: " + backend.name() + ".");
+        }
+        if (run.options().iterations() > 0) {
+            run.note("An iteration limit does not apply to " + name + ".");
+        }
+        if (formulation.isWhole()) {
+            return new Stages(run, backend, formulation, log).solve(run.start());
+        }
+        run.note("The model is " + formulation + ", and so proves nothing about the conference.");
+        Sketch sketch = sketch(run.conference(), backend, 0);
+        return sketch.schedule()
+                .filter(schedule -> Report.of(schedule).remarks().isEmpty())
+                .orElseThrow(() -> new InputException("The answer to the model " + formulation
+                        + " is no schedule. Call sketch in place of solve to see it."));
+    }
+
+    /**
+     * Shows what goes wrong when the formulation is {@linkplain Formulation#without without} some constraints. Of the
+     * answers of least cost, it tries up to twenty at random for one with a fault, so finding none is no proof.
+     *
+     * @throws InputException if the model has no solution, or none was found in time
+     */
+    public Sketch sketch(Conference conference) {
+        return sketch(conference, backend(), formulation.isWhole() ? 0 : SKETCH_ATTEMPTS);
+    }
+
+    private Sketch sketch(Conference conference, Backend backend, int attempts) {
+        long began = System.nanoTime();
+        Built built = formulation.build(conference, false, () -> {});
+        LinearModel model = built.model();
+        Search.Outcome outcome = search(model, model.cost(), began).run(backend);
+        long[] values = outcome.values();
+        if (values == null) {
+            throw new InputException(
+                    outcome.verdict() == Backend.Verdict.INFEASIBLE
+                            ? "The model " + formulation + " has no solution. Leave out more constraints."
+                            : "No answer to the model " + formulation
+                                    + " was found in time. Allow more, or use a smaller conference.");
+        }
+        long cost = model.cost().valueAt(values);
+        Sketch sketch = Sketch.of(conference, built.encoding().decode(values), cost);
+        model.row("least_cost").exactly(model.cost(), cost);
+        Random random = new Random(options().seed());
+        for (int attempt = 0; attempt < attempts && sketch.faults().isEmpty(); attempt++) {
+            long[] other =
+                    search(model, nudge(model, random), began).run(backend).values();
+            sketch = other == null
+                    ? sketch
+                    : Sketch.of(conference, built.encoding().decode(other), cost);
+        }
+        return sketch;
+    }
+
+    /** An objective that pushes a few variables of each family up or down. */
+    private static Sum nudge(LinearModel model, Random random) {
+        Sum nudge = new Sum();
+        var families = IntStream.range(0, model.variables().size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        index -> model.variables().get(index).name().family(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        for (List<Integer> family : families.values()) {
+            random.ints(NUDGES_PER_FAMILY, 0, family.size())
+                    .forEach(pick -> nudge.plus(random.nextBoolean() ? 1 : -1, family.get(pick)));
+        }
+        return nudge;
+    }
+
+    private Search search(LinearModel model, Sum objective, long began) {
+        Duration limit = Objects.requireNonNullElse(options().timeLimit(), Search.LONGEST);
+        return new Search(model, objective)
+                .timeLimit(limit.minusNanos(System.nanoTime() - began))
+                .threads(options().threads())
+                .seed(options().seed())
+                .log(log);
+    }
+
+    private Backend backend() {
+        return switch (name) {
+            case "cp-sat" -> new CpSat();
+            case "highs" -> new Highs();
+            default -> gurobiRoute();
+        };
+    }
+
+    private static Backend gurobiRoute() {
+        String whyNotJava;
+        try {
+            return new GurobiJava();
+        } catch (SolverUnavailableException noLicence) {
+            whyNotJava = String.valueOf(noLicence.getMessage());
+        } catch (LinkageError noJar) {
+            whyNotJava = "its Java API is not on the class path, or cannot be loaded";
+        }
+        return new Gurobipy(Gurobipy.pythons(System.getenv(), Path.of("")), whyNotJava);
+    }
+}

@@ -1,0 +1,170 @@
+package org.tracksched.exact;
+
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.exact.Backend.Verdict;
+import org.tracksched.exact.Formulation.Built;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Bounds;
+import org.tracksched.score.Report;
+import org.tracksched.score.Score;
+import org.tracksched.solve.Run;
+
+/**
+ * One exact run: the least cost with no conflict; failing that, the fewest conflicts and then the least cost with
+ * those. Each schedule is scored from scratch, and the model supplies only bounds.
+ */
+final class Stages {
+    /** The share of a time limit kept to find some good schedule, while none without conflict is known. */
+    private static final double RESERVE = 0.25;
+
+    private static final Score NOTHING = new Score(Long.MAX_VALUE, Long.MAX_VALUE);
+
+    private final Run run;
+    private final Backend backend;
+    private final Formulation formulation;
+    private final @Nullable Consumer<String> log;
+    private @Nullable Schedule best;
+    private Score score = NOTHING;
+    private boolean solverHasRun;
+
+    Stages(Run run, Backend backend, Formulation formulation, @Nullable Consumer<String> log) {
+        this.run = run;
+        this.backend = backend;
+        this.formulation = formulation;
+        this.log = log;
+    }
+
+    /** Searches from a schedule, if given one, and returns none worse. */
+    Schedule solve(@Nullable Schedule start) {
+        if (start != null) {
+            consider(start);
+        }
+        try {
+            boolean compact = formulation.equals(Formulation.compact());
+            boolean undecided = compact && run.bound().conflicts() > 0 || leastCostWithNoConflict(compact);
+            if (undecided && !isDone()) {
+                fewestConflictsIfPossible(compact);
+            }
+        } catch (CancellationException stopped) {
+            run.note("The run ended while a model was being built.");
+        }
+        if (best == null) {
+            run.note("The solver found no schedule, so this one heeds no rule. Try the solver auto.");
+            return run.conference().anySchedule();
+        }
+        return best;
+    }
+
+    /** Returns whether to go on to schedules with conflicts. */
+    private boolean leastCostWithNoConflict(boolean compact) {
+        Built strict = build(formulation, false);
+        double reserve = compact && run.options().timeLimit() != null ? RESERVE * run.secondsLeft() : 0;
+        Verdict verdict = minimise(
+                strict,
+                strict.model().cost(),
+                cost -> prove(0, cost, true),
+                () -> best == null && run.secondsLeft() < reserve);
+        if (verdict == Verdict.INFEASIBLE) {
+            prove(1, Bounds.of(run.conference()).cost(), true);
+            return true;
+        }
+        return best == null;
+    }
+
+    private void fewestConflictsIfPossible(boolean compact) {
+        if (!compact) {
+            run.note("The article's formulation cannot count conflicts, so the compact one sought the fewest.");
+        }
+        try {
+            fewestConflicts(build(Formulation.compact(), true));
+        } catch (SolverUnavailableException | InputException refusal) {
+            if (!solverHasRun) {
+                throw refusal;
+            }
+            run.note("The fewest conflicts were not sought. " + refusal.getMessage());
+        }
+    }
+
+    private void fewestConflicts(Built elastic) {
+        LinearModel model = elastic.model();
+        boolean proves = elastic.encoding().provesLeastConflicts();
+        long leastCost = Bounds.of(run.conference()).cost();
+        if (score.conflicts() > run.bound().conflicts()) {
+            minimise(
+                    elastic,
+                    model.conflicts(),
+                    conflicts -> prove(conflicts, leastCost, proves),
+                    () -> score.conflicts() == run.bound().conflicts());
+        }
+        if (best != null && !isDone()) {
+            long conflicts = score.conflicts();
+            boolean fewest = proves && conflicts == run.bound().conflicts();
+            model.row("fewest_conflicts").atMost(model.conflicts(), conflicts);
+            minimise(elastic, model.cost(), cost -> prove(conflicts, cost, fewest), () -> false);
+        }
+    }
+
+    private Built build(Formulation chosen, boolean elastic) {
+        return chosen.build(run.conference(), elastic, () -> {
+            if (run.isOver()) {
+                throw new CancellationException();
+            }
+        });
+    }
+
+    private Verdict minimise(Built built, Sum objective, LongConsumer onBound, BooleanSupplier enough) {
+        if (isDone()) {
+            return Verdict.STOPPED;
+        }
+        long[] start = null;
+        if (best != null) {
+            start = built.model().blankStart();
+            built.encoding().encode(best, start);
+        }
+        Search.Outcome outcome = new Search(built.model(), objective)
+                .timeLimit(Duration.ofNanos((long) (run.secondsLeft() * 1e9)))
+                .threads(run.options().threads())
+                .seed(run.options().seed())
+                .start(start)
+                .log(log)
+                .onSolution(values ->
+                        consider(Schedule.of(run.conference(), built.encoding().decode(values))))
+                .onBound(onBound)
+                .until(() -> isDone() || enough.getAsBoolean())
+                .run(backend);
+        solverHasRun = true;
+        if (outcome.verdict() != Verdict.INFEASIBLE) {
+            onBound.accept(outcome.bound());
+        }
+        return outcome.verdict();
+    }
+
+    private boolean isDone() {
+        return run.isOver() || !run.goal().isBetterThan(score);
+    }
+
+    private void consider(Schedule schedule) {
+        Score found = Report.of(schedule).score();
+        if (found.isBetterThan(score)) {
+            best = schedule;
+            score = found;
+            run.report(score);
+        }
+    }
+
+    private void prove(long conflicts, long cost, boolean valid) {
+        Score bound = new Score(conflicts, cost);
+        if (valid && run.bound().isBetterThan(bound)) {
+            run.proved(bound);
+            if (best != null) {
+                run.report(score);
+            }
+        }
+    }
+}
