@@ -1,0 +1,101 @@
+package org.tracksched.generate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.tracksched.model.Placement;
+
+/** Lays out a schedule in which nobody is needed twice at once, changing presenters and staff where it must. */
+final class Plant {
+    private static final int PRESENTERS_TRIED = 50;
+
+    private final Draw draw;
+    private final List<Meeting> meetings = new ArrayList<>();
+
+    /** The session that a (person, block) chairs or organizes. */
+    private final Map<List<Integer>, Meeting> staffed = new HashMap<>();
+
+    /** Each (person, block, slot) with a talk. */
+    private final Set<List<Integer>> presenting = new HashSet<>();
+
+    private record Meeting(int track, int block, int room, List<Integer> talks) {}
+
+    /** Sessions take the blocks in turn, so those of one track never meet. */
+    Plant(Draw draw) {
+        this.draw = draw;
+        int slots = draw.shape.settings.slots;
+        List<Integer> blocks = draw.shuffled(draw.shape.blocks);
+        for (int track : draw.shuffled(draw.shape.tracks)) {
+            List<Integer> talks = draw.talks.get(track);
+            for (int first = 0; first < talks.size(); first += slots) {
+                int index = meetings.size();
+                List<Integer> held = talks.subList(first, Math.min(talks.size(), first + slots));
+                meetings.add(new Meeting(track, blocks.get(index % blocks.size()), index / blocks.size(), held));
+            }
+        }
+    }
+
+    List<Placement> placements() {
+        List<Integer> chairs = new ArrayList<>();
+        List<Integer> organizers = new ArrayList<>();
+        meetings.forEach(it -> chairs.add(appoint(it, draw.chairs.get(it.track()))));
+        meetings.forEach(it -> organizers.add(appoint(it, draw.organizers.get(it.track()))));
+        List<Integer> waiting = new ArrayList<>(draw.presenters);
+        List<Placement> placements = new ArrayList<>();
+        for (int index = 0; index < meetings.size(); index++) {
+            Meeting it = meetings.get(index);
+            for (int slot = 0; slot < it.talks().size(); slot++) {
+                int talk = it.talks().get(slot);
+                draw.presenters.set(talk, presenter(it, slot, waiting, chairs.get(index)));
+                placements.add(new Placement(
+                        "" + talk,
+                        "" + it.block(),
+                        "" + it.room(),
+                        slot + 1,
+                        "" + chairs.get(index),
+                        "" + organizers.get(index)));
+            }
+        }
+        return placements;
+    }
+
+    /** Someone on the list who is free, or else someone from the pool, who joins it. The pool has one per session. */
+    private int appoint(Meeting meeting, List<Integer> listed) {
+        int person = listed.stream()
+                .filter(it -> isFree(it, meeting))
+                .findFirst()
+                .orElseGet(() -> {
+                    int start = draw.random.nextInt(draw.pool.size());
+                    return IntStream.range(start, start + draw.pool.size())
+                            .mapToObj(index -> draw.pool.get(index % draw.pool.size()))
+                            .filter(it -> isFree(it, meeting))
+                            .findFirst()
+                            .orElseThrow();
+                });
+        listed.add(person);
+        staffed.put(List.of(person, meeting.block()), meeting);
+        return person;
+    }
+
+    /** One of those still waiting for a talk who is free then; failing that, the chair, who always is. */
+    private int presenter(Meeting meeting, int slot, List<Integer> waiting, int chair) {
+        for (int tried = 0; tried < PRESENTERS_TRIED; tried++) {
+            int pick = draw.random.nextInt(waiting.size());
+            int person = waiting.get(pick);
+            if (isFree(person, meeting) && presenting.add(List.of(person, meeting.block(), slot))) {
+                Collections.swap(waiting, pick, waiting.size() - 1);
+                return waiting.remove(waiting.size() - 1);
+            }
+        }
+        return chair;
+    }
+
+    private boolean isFree(int person, Meeting meeting) {
+        return staffed.getOrDefault(List.of(person, meeting.block()), meeting).room() == meeting.room();
+    }
+}
