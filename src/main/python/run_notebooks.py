@@ -2,12 +2,13 @@
 
 import argparse
 import sys
+import tempfile
 import time
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
 
 NOTEBOOKS = Path(__file__).resolve().parents[3] / "notebooks"
 MOST_BYTES = 1_500_000
@@ -19,10 +20,14 @@ def run(path: Path, store: bool, timeout: int) -> str | None:
     client = NotebookClient(
         notebook, kernel_name="java", timeout=timeout or None, record_timing=False, coalesce_streams=True
     )
-    try:
-        client.execute(cwd=str(path.parent))
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        return str(error)
+    with tempfile.TemporaryFile("w+", errors="replace") as log:
+        try:
+            client.execute(cwd=str(path.parent), stderr=log)
+        except (CellExecutionError, CellTimeoutError) as error:
+            return str(error)
+        except RuntimeError as error:
+            log.seek(0)
+            return f"{error}. The kernel's log:\n{log.read()}"
     content = (nbformat.writes(notebook) + "\n").encode()  # type: ignore[no-untyped-call]
     if len(content) > MOST_BYTES:
         return f"With its outputs it has {len(content):,} bytes; the limit is {MOST_BYTES:,}. Plot fewer points."

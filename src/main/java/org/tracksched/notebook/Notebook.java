@@ -9,8 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.tracksched.exact.ModelSize;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Schedule;
 import org.tracksched.plot.Chart;
 import org.tracksched.plot.Figures;
+import org.tracksched.score.Report;
+import org.tracksched.solve.Result;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -47,6 +52,11 @@ public final class Notebook {
                         "image/svg+xml", Figures.svg(figure),
                         "text/plain", figure instanceof Chart ? figure.toString() : "A Tablesaw figure"));
         html(kernel, Table.class, Html::table);
+        html(kernel, Conference.class, Views::conference);
+        html(kernel, Schedule.class, schedule -> Grid.of(Report.of(schedule)));
+        html(kernel, Report.class, Views::report);
+        html(kernel, Result.class, Views::result);
+        html(kernel, ModelSize.class, Views::size);
         html(kernel, ProgressBar.State.class, ProgressBar.State::html);
         imports().lines().filter(line -> line.startsWith("import")).forEach(line -> {
             try {

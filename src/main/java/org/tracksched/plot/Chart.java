@@ -2,7 +2,9 @@ package org.tracksched.plot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
@@ -19,6 +21,7 @@ import tech.tablesaw.plotly.traces.Trace;
  */
 public final class Chart extends Figure {
     private static final int HEIGHT = 430;
+    private static final float GAP = 0.05f;
 
     /** An axis: its title, its kind, and whether it runs downwards. */
     record Label(String title, Axis.Type type, boolean reversed) {
@@ -48,7 +51,7 @@ public final class Chart extends Figure {
     private final Layout.BarMode bars;
     private final int height;
 
-    /** With two y labels there are two panels: the upper one first, whose traces are on y2. */
+    /** A panel for each y label, from the top down. Traces name theirs from the bottom up: y, y2, y3. */
     Chart(String title, Label x, List<Label> ys, List<Trace> traces) {
         this(title, x, ys, Layout.BarMode.GROUP, HEIGHT + 100 * (ys.size() - 1), traces.toArray(Trace[]::new));
     }
@@ -66,10 +69,17 @@ public final class Chart extends Figure {
         Layout.LayoutBuilder layout = Layout.builder(title)
                 .xAxis(x.axis().build())
                 .margin(Margin.builder().top(60).bottom(50).build());
-        return ys.size() == 1
-                ? layout.yAxis(ys.get(0).axis().build())
-                : layout.yAxis2(ys.get(0).axis().domain(0.42f, 1).build())
-                        .yAxis(ys.get(1).axis().domain(0, 0.36f).build());
+        List<Consumer<Axis>> axes = List.of(layout::yAxis, layout::yAxis2, layout::yAxis3);
+        float share = (1 + GAP) / (ys.size() + 1); // The top panel is twice as tall as the others.
+        for (int level = 0; level < ys.size(); level++) {
+            float top = level == ys.size() - 1 ? 1 : (level + 1) * share - GAP;
+            axes.get(level)
+                    .accept(ys.get(ys.size() - 1 - level)
+                            .axis()
+                            .domain(level * share, top)
+                            .build());
+        }
+        return layout;
     }
 
     /** With this title. */
@@ -82,7 +92,7 @@ public final class Chart extends Figure {
         return new Chart(title, x.titled(text), ys, bars, height, getTraces());
     }
 
-    /** With this title on the vertical axis; of two panels, the upper one's. */
+    /** With this title on the vertical axis; of several panels, the top one's. */
     public Chart yTitle(String text) {
         return withY(ys.get(0).titled(text));
     }
@@ -108,7 +118,8 @@ public final class Chart extends Figure {
     }
 
     private Chart withY(Label y) {
-        return new Chart(title, x, ys.size() == 1 ? List.of(y) : List.of(y, ys.get(1)), bars, height, getTraces());
+        return new Chart(
+                title, x, Stream.concat(Stream.of(y), ys.stream().skip(1)).toList(), bars, height, getTraces());
     }
 
     @Override
@@ -118,6 +129,6 @@ public final class Chart extends Figure {
                 .filter(name -> name != null && !name.isEmpty())
                 .distinct()
                 .collect(Collectors.joining(", "));
-        return "Chart \"" + title + "\" of " + series + " by " + x.title() + ". Plots.show(chart) opens it.";
+        return "Chart \"" + title + "\" (" + series + "). Plots.show(chart) opens it.";
     }
 }

@@ -9,9 +9,11 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.tracksched.plot.Chart.Label;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Line;
 import tech.tablesaw.plotly.components.Marker;
 import tech.tablesaw.plotly.traces.BoxTrace;
 import tech.tablesaw.plotly.traces.HeatmapTrace;
@@ -98,8 +100,8 @@ public final class Charts {
 
     /** A cell for each x and y, darker where the mean of the value column is greater. */
     public static Chart heatMap(Table table, String x, String y, String value) {
-        List<String> columns = List.copyOf(Series.split(table, x).keySet());
-        Map<String, Table> rows = Series.split(table, y);
+        List<String> columns = List.copyOf(inOrder(table, x).keySet());
+        Map<String, Table> rows = inOrder(table, y);
         double[][] cells = rows.values().stream()
                 .map(row -> {
                     double[] means = new double[columns.size()];
@@ -120,6 +122,74 @@ public final class Charts {
                 Label.of(words(x)),
                 List.of(new Label(words(y), Axis.Type.CATEGORY, true)),
                 List.of(trace.build()));
+    }
+
+    /** The share of runs that are feasible, over the effort that they took, against unavailability. */
+    public static Chart difficulty(Table runs, String unavailability, String feasible, String effort) {
+        return panels(runs, unavailability, feasible, effort)
+                .title("Unavailability against difficulty")
+                .yTitle("share feasible");
+    }
+
+    /** The conflicts over the missing seats, against the penalty for a conflict on a logarithmic axis. */
+    public static Chart penalties(Table runs, String gamma, String conflicts, String seats) {
+        Chart chart = panels(runs, gamma, conflicts, seats)
+                .title("What the penalty buys")
+                .xTitle("penalty for a conflict, γ");
+        return Arrays.stream(Series.numbers(runs, gamma)).anyMatch(value -> value <= 0) ? chart : chart.logX();
+    }
+
+    /** For each group, the share of its runs that had reached the target by each time. */
+    public static Chart timeToTarget(Table runs, String seconds, String reached, String group) {
+        double end = Arrays.stream(Series.numbers(runs, seconds))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        List<Trace> curves = colored(List.copyOf(Series.split(runs, group).entrySet()), (part, color) -> {
+            double[] times = Series.numbers(part.getValue(), seconds);
+            double[] hits = Series.numbers(part.getValue(), reached);
+            double[] arrivals = IntStream.range(0, times.length)
+                    .filter(run -> hits[run] > 0 && times[run] >= 0)
+                    .mapToDouble(run -> times[run])
+                    .sorted()
+                    .toArray();
+            double[] xs = IntStream.rangeClosed(-1, arrivals.length)
+                    .mapToDouble(i -> i == arrivals.length
+                            ? end
+                            : arrivals.length == 0 ? Arrays.stream(times).min().orElse(0) : arrivals[Math.max(0, i)])
+                    .toArray();
+            double[] ys = IntStream.range(0, xs.length)
+                    .mapToDouble(i -> Math.min(i, arrivals.length) / (double) times.length)
+                    .toArray();
+            return List.of(ScatterTrace.builder(xs, ys)
+                    .name(part.getKey())
+                    .mode(ScatterTrace.Mode.LINE)
+                    .line(Line.builder().color(color).shape(Line.Shape.HV).build())
+                    .build());
+        });
+        return new Chart(
+                "Time to target",
+                Label.of(words(seconds)).log(),
+                List.of(Label.of("share of runs at the target")),
+                curves);
+    }
+
+    /**
+     * How a search went, from a table as {@code Tables.trace} makes. Of one run: its current and best
+     * cost and conflicts, its temperature and reheats. Of several: each solver's median best, in a band
+     * from the least to the greatest of its runs.
+     */
+    public static Chart convergence(Table trace) {
+        return Convergence.of(trace);
+    }
+
+    /** The best score and the proved bound over time, from a table as {@code Tables.trace} makes. */
+    public static Chart bounds(Table trace) {
+        return Convergence.bounds(trace);
+    }
+
+    private static Map<String, Table> inOrder(Table table, String by) {
+        return Series.split(Series.column(table, by) instanceof NumericColumn ? table.sortAscendingOn(by) : table, by);
     }
 
     private static Chart points(String x, String y, Map<String, Table> groups) {

@@ -108,6 +108,9 @@ final class PlotlySpec {
             return parse(script.substring(Math.max(0, script.indexOf('{'))));
         }
         ObjectNode node = fields(trace);
+        if (node.has("open")) { // Candlesticks are built as scatter traces, and keep fields that they may not have.
+            node.remove(List.of("fill", "mode", "y"));
+        }
         if (node.has("mode")) { // Tablesaw misspells the modes of three-dimensional traces.
             node.put(
                     "mode",

@@ -79,8 +79,10 @@ final class Scale {
     /** Fixes the range, once all values are learned. */
     void settle() {
         if (low >= high) {
-            low = low > high ? 0 : low - 0.5;
-            high = low + 1;
+            double middle = low > high ? 0 : low;
+            double half = Math.max(1, Math.abs(middle) / 1000);
+            low = middle - half;
+            high = middle + half;
         }
         double margin = (high - low) * padding;
         low -= margin;
@@ -122,7 +124,7 @@ final class Scale {
         List<Tick> ticks = new ArrayList<>();
         double least = Math.min(low, high);
         double most = Math.max(low, high);
-        double wanted = Math.max(3, length / 70);
+        double wanted = Math.max(3, length / 60);
         if (axis.has("tickvals")) {
             for (int i = 0; i < axis.get("tickvals").size(); i++) {
                 double value = axis.get("tickvals").get(i).asDouble();

@@ -21,6 +21,8 @@ import tech.tablesaw.plotly.traces.Trace;
 
 /** The values of one column gathered by those of another: a sample of y for each distinct x. */
 record Series(String name, Column<?> xs, List<List<Double>> samples) {
+    private static final int MOST_MARKERS = 40;
+
     /** Numbers are put in order; other x values stay in the order met. Missing values are left out. */
     static Series of(String name, Table table, String x, String y) {
         Column<?> across = column(table, x);
@@ -131,8 +133,10 @@ record Series(String name, Column<?> xs, List<List<Double>> samples) {
 
     /** The mean with markers, over a band of one standard error where there are repeats. */
     List<Trace> means(String color, String axis) {
+        ScatterTrace.Mode mode =
+                samples.size() > MOST_MARKERS ? ScatterTrace.Mode.LINE : ScatterTrace.Mode.LINE_AND_MARKERS;
         Trace line = line(Series::mean, Line.builder().color(color))
-                .mode(ScatterTrace.Mode.LINE_AND_MARKERS)
+                .mode(mode)
                 .yAxis(axis)
                 .build();
         return hasRepeats()

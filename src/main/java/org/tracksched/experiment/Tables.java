@@ -1,0 +1,247 @@
+package org.tracksched.experiment;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Block;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Room;
+import org.tracksched.model.Schedule;
+import org.tracksched.model.Session;
+import org.tracksched.model.Track;
+import org.tracksched.score.Report;
+import org.tracksched.score.Rule;
+import org.tracksched.score.Violation;
+import org.tracksched.solve.Progress;
+import org.tracksched.solve.Result;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Results, reports, schedules and conferences as tidy Tablesaw tables, to filter, summarize and plot.
+ *
+ * <pre>{@code
+ * Tables.sessions(result.schedule()).sortDescendingOn("missingSeats").first(5)
+ * }</pre>
+ */
+public final class Tables {
+    private Tables() {}
+
+    /** The trace of one run; see {@link #trace(List)}. */
+    public static Table trace(Result result) {
+        return trace(List.of(result));
+    }
+
+    /**
+     * A row for each moment of each run: solver, run (from 1), iteration, seconds, currentConflicts,
+     * currentCost, bestConflicts, bestCost, boundConflicts, boundCost, temperature and reheats. A run's
+     * last row has its final score and bound.
+     */
+    public static Table trace(List<Result> results) {
+        record Moment(String solver, int run, Progress at) {}
+        List<Moment> moments = new ArrayList<>();
+        for (int run = 1; run <= results.size(); run++) {
+            Result result = results.get(run - 1);
+            for (Progress progress : withEnd(result)) {
+                moments.add(new Moment(result.solver(), run, progress));
+            }
+        }
+        return new Columns<>("Trace", moments)
+                .text("solver", Moment::solver)
+                .count("run", Moment::run)
+                .count("iteration", row -> row.at.iteration())
+                .real("seconds", row -> row.at.seconds())
+                .count("currentConflicts", row -> row.at.current().conflicts())
+                .count("currentCost", row -> row.at.current().cost())
+                .count("bestConflicts", row -> row.at.best().conflicts())
+                .count("bestCost", row -> row.at.best().cost())
+                .count("boundConflicts", row -> row.at.bound().conflicts())
+                .count("boundCost", row -> row.at.bound().cost())
+                .real("temperature", row -> row.at.temperature())
+                .count("reheats", row -> row.at.reheats())
+                .table;
+    }
+
+    /** A row for each moment and kind of move: iteration, operator, and the share accepted. */
+    public static Table acceptance(Result result) {
+        record Share(long iteration, String operator, double accepted) {}
+        List<Share> shares = new ArrayList<>();
+        result.trace()
+                .forEach(at -> at.acceptance()
+                        .forEach((operator, share) -> shares.add(new Share(at.iteration(), operator, share))));
+        return new Columns<>("Acceptance", shares)
+                .count("iteration", Share::iteration)
+                .text("operator", Share::operator)
+                .real("accepted", Share::accepted)
+                .table;
+    }
+
+    /**
+     * A row for each session: block, room, track, talks, bestPaper, chair, organizer, attendance,
+     * capacity (missing if the room has none) and missingSeats.
+     */
+    public static Table sessions(Schedule schedule) {
+        Table table = new Columns<>("Sessions", schedule.sessions())
+                .text("block", session -> session.block().id())
+                .text("room", session -> session.room().id())
+                .text("track", Session::label)
+                .count("talks", session -> session.placements().size())
+                .flag("bestPaper", schedule::isBestPaperSession)
+                .text("chair", Session::chair)
+                .text("organizer", Session::organizer)
+                .count("attendance", Session::attendance)
+                .count("capacity", session -> session.room().capacity())
+                .count("missingSeats", Session::missingSeats)
+                .table;
+        LongColumn capacity = table.longColumn("capacity");
+        capacity.isEqualTo(Room.UNLIMITED).forEach(capacity::setMissing);
+        return table;
+    }
+
+    /** A row for each talk: block, room, slot, track, talk, title, presenters and bestPaper. */
+    public static Table talks(Schedule schedule) {
+        var talks = schedule.conference().talks();
+        return new Columns<>("Talks", schedule.placements())
+                .text("block", at -> at.block())
+                .text("room", at -> at.room())
+                .count("slot", at -> at.slot())
+                .text("track", at -> talks.get(at.talk()).track())
+                .text("talk", at -> at.talk())
+                .text("title", at -> talks.get(at.talk()).title())
+                .text("presenters", at -> String.join("; ", talks.get(at.talk()).presenters()))
+                .flag("bestPaper", at -> talks.get(at.talk()).bestPaper())
+                .table;
+    }
+
+    /** A row for each rule that is on: rule, weight, violations, conflicts and cost. */
+    public static Table breakdown(Report report) {
+        Conference conference = report.schedule().conference();
+        return new Columns<>("Score by rule", Rule.activeIn(conference))
+                .text("rule", Rule::id)
+                .text("weight", rule -> conference.weight(rule).toString())
+                .count("violations", rule -> report.violations(rule).size())
+                .count("conflicts", rule -> report.score(rule).conflicts())
+                .count("cost", rule -> report.score(rule).cost())
+                .table;
+    }
+
+    /** A row for each violation: rule, conflicts, cost and message. */
+    public static Table violations(Report report) {
+        return new Columns<>("Violations", report.violations())
+                .text("rule", violation -> violation.rule().id())
+                .count("conflicts", violation -> violation.score().conflicts())
+                .count("cost", violation -> violation.score().cost())
+                .text("message", Violation::message)
+                .table;
+    }
+
+    /** A row for each track: track, talks, bestPapers, sessions, attendance, chairs and organizers. */
+    public static Table tracks(Conference conference) {
+        return new Columns<>("Tracks", conference.tracks().stream().toList())
+                .text("track", Track::id)
+                .count("talks", track -> conference.talksOf(track).size())
+                .count(
+                        "bestPapers",
+                        track -> conference.talksOf(track).stream()
+                                .filter(talk -> talk.bestPaper())
+                                .count())
+                .text("sessions", track -> conference.sessionsOf(track).toString())
+                .count("attendance", Track::attendance)
+                .count("chairs", track -> track.chairs().size())
+                .count("organizers", track -> track.organizers().size())
+                .table;
+    }
+
+    /**
+     * A row for each track and block: track, block, people (its presenters, chairs and organizers), how
+     * many of them are unavailable, and that as shareUnavailable.
+     */
+    public static Table availability(Conference conference) {
+        record Cell(Track track, Block block, long people, long away) {}
+        List<Cell> cells = new ArrayList<>();
+        for (Track track : conference.tracks()) {
+            Set<String> people = new HashSet<>(track.chairs());
+            people.addAll(track.organizers());
+            conference.talksOf(track).forEach(talk -> people.addAll(talk.presenters()));
+            for (Block block : conference.blocks()) {
+                long away = people.stream()
+                        .filter(person ->
+                                conference.people().get(person).unavailable().contains(block.id()))
+                        .count();
+                cells.add(new Cell(track, block, people.size(), away));
+            }
+        }
+        return new Columns<>("Availability", cells)
+                .text("track", cell -> cell.track.id())
+                .text("block", cell -> cell.block.id())
+                .count("people", Cell::people)
+                .count("unavailable", Cell::away)
+                .real("shareUnavailable", cell -> cell.away / (double) Math.max(1, cell.people))
+                .table;
+    }
+
+    private static List<Progress> withEnd(Result result) {
+        List<Progress> rows = new ArrayList<>(result.trace());
+        Progress last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+        if (last == null
+                || last.iteration() == 0
+                || !last.best().equals(result.score())
+                || !last.bound().equals(result.bound())) {
+            rows.add(new Progress(
+                    result.iterations(),
+                    result.seconds(),
+                    result.score(),
+                    result.score(),
+                    result.bound(),
+                    last == null ? 0 : last.temperature(),
+                    last == null ? 0 : last.reheats(),
+                    Map.of()));
+        }
+        return rows;
+    }
+
+    /** A table being made, a column at a time, with a row for each item. */
+    private static final class Columns<T> {
+        final Table table;
+        private final List<T> items;
+
+        Columns(String name, List<T> items) {
+            table = Table.create(name);
+            this.items = items;
+        }
+
+        Columns<T> text(String name, Function<T, @Nullable String> value) {
+            table.addColumns(StringColumn.create(
+                    name, items.stream().map(item -> Objects.requireNonNullElse(value.apply(item), ""))));
+            return this;
+        }
+
+        Columns<T> count(String name, ToLongFunction<T> value) {
+            table.addColumns(
+                    LongColumn.create(name, items.stream().mapToLong(value).toArray()));
+            return this;
+        }
+
+        Columns<T> real(String name, ToDoubleFunction<T> value) {
+            table.addColumns(
+                    DoubleColumn.create(name, items.stream().mapToDouble(value).toArray()));
+            return this;
+        }
+
+        Columns<T> flag(String name, Function<T, Boolean> value) {
+            table.addColumns(
+                    BooleanColumn.create(name, items.stream().map(value).toList()));
+            return this;
+        }
+    }
+}

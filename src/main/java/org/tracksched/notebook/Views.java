@@ -1,0 +1,77 @@
+package org.tracksched.notebook;
+
+import static org.tracksched.notebook.Html.text;
+
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.tracksched.exact.ModelSize;
+import org.tracksched.experiment.Tables;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Room;
+import org.tracksched.score.Report;
+import org.tracksched.score.Violation;
+import org.tracksched.solve.Result;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** How the library's values look under a cell. */
+final class Views {
+    private static final int ROOMS_LISTED = 20;
+
+    private Views() {}
+
+    static String conference(Conference conference) {
+        String rooms = conference.rooms().stream()
+                .limit(ROOMS_LISTED)
+                .map(room -> room.id() + (room.capacity() == Room.UNLIMITED ? "" : " (" + room.capacity() + " seats)"))
+                .collect(Collectors.joining(", ", "Rooms: ", conference.rooms().size() > ROOMS_LISTED ? ", …" : ""));
+        return Html.paragraphs(conference.toString())
+                + Html.note(rooms)
+                + Html.table(Tables.tracks(conference).setName(""));
+    }
+
+    static String result(Result result) {
+        String badge = Html.badge(result.status().toString(), result.score().conflicts() == 0 ? "#009e73" : Html.RED);
+        String proof = result.isProvedBest() ? "Proved best." : "No schedule beats " + result.bound() + ".";
+        String moves =
+                result.iterations() == 0 ? "" : String.format(Locale.ROOT, " and %,d iterations", result.iterations());
+        return Html.line(badge + " <b>" + text(result.score().toString()) + "</b>")
+                + Html.note(String.format(
+                        Locale.ROOT, "%s Found by %s in %.2f s%s.", proof, result.solver(), result.seconds(), moves))
+                + Html.list(result.notes());
+    }
+
+    static String report(Report report) {
+        return Html.paragraphs(report.score().toString())
+                + Html.table(Tables.breakdown(report).setName(""))
+                + Html.list(report.violations().stream()
+                        .sorted(Comparator.comparing(Violation::score).reversed())
+                        .toList())
+                + Html.list(report.remarks());
+    }
+
+    static String size(ModelSize size) {
+        Table table = Table.create(
+                StringColumn.create("family"),
+                LongColumn.create("variables"),
+                LongColumn.create("constraints"),
+                LongColumn.create("terms"));
+        size.families().forEach(family -> {
+            Row row = table.appendRow();
+            row.setString(0, family.name());
+            row.setLong(1, family.variables());
+            row.setLong(2, family.constraints());
+            row.setLong(3, family.terms());
+        });
+        return Html.paragraphs(String.format(
+                        Locale.ROOT,
+                        "%,d variables, %,d constraints, %,d terms",
+                        size.variables(),
+                        size.constraints(),
+                        size.terms()))
+                + Html.table(table);
+    }
+}

@@ -1,0 +1,155 @@
+package org.tracksched.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tracksched.plot.Chart.Label;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Line;
+import tech.tablesaw.plotly.components.Marker;
+import tech.tablesaw.plotly.traces.ScatterTrace;
+import tech.tablesaw.plotly.traces.Trace;
+
+/** Charts of a trace. A score has two parts, so cost has one panel and conflicts, if any, another. */
+final class Convergence {
+    private static final int POINTS = 300;
+
+    private final Table trace;
+    private final String x;
+    private final List<Label> panels = new ArrayList<>();
+    private final List<String> parts;
+    private final List<Trace> traces = new ArrayList<>();
+
+    private Convergence(Table trace, String x, boolean temperature) {
+        this.trace = trace;
+        this.x = x;
+        parts = any(trace, "currentConflicts") || any(trace, "bestConflicts")
+                ? List.of("Cost", "Conflicts")
+                : List.of("Cost");
+        parts.forEach(part -> panels.add(Label.of(part.equals("Cost") ? "cost" : "conflicts")));
+        if (temperature) {
+            panels.add(Label.of("temperature").log());
+        }
+    }
+
+    static Chart of(Table trace) {
+        Map<String, Table> runs = Series.split(trace, "run");
+        String x = runs.values().stream().allMatch(run -> any(run, "iteration")) ? "iteration" : "seconds";
+        return runs.size() > 1
+                ? new Convergence(trace, x, false).bands()
+                : new Convergence(trace, x, any(trace, "temperature")).single();
+    }
+
+    static Chart bounds(Table trace) {
+        Convergence chart = new Convergence(trace, "seconds", false);
+        chart.add("incumbent", "best", Line.builder().color(Palette.color(0)).shape(Line.Shape.HV));
+        chart.add(
+                "bound",
+                "bound",
+                Line.builder().color(Palette.color(3)).shape(Line.Shape.HV).dash(Line.Dash.DASH));
+        return chart.titled("Incumbent and bound");
+    }
+
+    private Chart single() {
+        add("current", "current", Line.builder().color(Palette.color(5)).width(1));
+        add("best", "best", Line.builder().color(Palette.color(0)).shape(Line.Shape.HV));
+        if (panels.size() > parts.size()) {
+            traces.add(Series.of("temperature", trace, x, "temperature")
+                    .line(Series::mean, Line.builder().color(Palette.color(3)).width(1.5))
+                    .build());
+            double[] reheats = Series.numbers(trace, "reheats");
+            Table reheated = trace.rows(IntStream.range(1, reheats.length)
+                    .filter(row -> reheats[row] > reheats[row - 1])
+                    .toArray());
+            if (!reheated.isEmpty()) {
+                traces.add(ScatterTrace.builder(reheated.column(x), reheated.column("temperature"))
+                        .name("reheated")
+                        .marker(Marker.builder().color(Palette.color(6)).size(4).build())
+                        .build());
+            }
+        }
+        return titled("Convergence of "
+                + String.join(", ", Series.split(trace, "solver").keySet()));
+    }
+
+    private void add(String name, String score, Line.LineBuilder line) {
+        for (int part = 0; part < parts.size(); part++) {
+            traces.add(Series.of(name, trace, x, score + parts.get(part))
+                    .line(Series::mean, line)
+                    .mode(trace.rowCount() > 2 ? ScatterTrace.Mode.LINE : ScatterTrace.Mode.LINE_AND_MARKERS)
+                    .yAxis(axis(part))
+                    .showLegend(part == 0)
+                    .build());
+        }
+    }
+
+    private Chart bands() {
+        traces.addAll(Charts.colored(List.copyOf(Series.split(trace, "solver").entrySet()), (solver, color) -> {
+            List<Table> runs =
+                    List.copyOf(Series.split(solver.getValue(), "run").values());
+            List<Trace> drawn = new ArrayList<>();
+            for (int part = 0; part < parts.size(); part++) {
+                Series best = aligned(solver.getKey(), runs, "best" + parts.get(part));
+                if (runs.size() > 1) {
+                    drawn.add(best.band(sample -> Bins.quantile(sample, 0), sample -> Bins.quantile(sample, 1), color)
+                            .yAxis(axis(part))
+                            .build());
+                }
+                drawn.add(best.line(
+                                sample -> Bins.quantile(sample, 0.5),
+                                Line.builder().color(color))
+                        .yAxis(axis(part))
+                        .showLegend(part == 0)
+                        .build());
+            }
+            return drawn;
+        }));
+        boolean repeats = Series.split(trace, "run").size()
+                > Series.split(trace, "solver").size();
+        return titled("Best so far" + (repeats ? ": median, and the range over runs" : ""));
+    }
+
+    /** Every run's latest value at common moments, from when all have one. An ended run keeps its last. */
+    private Series aligned(String name, List<Table> runs, String column) {
+        List<double[]> times = runs.stream().map(run -> Series.numbers(run, x)).toList();
+        List<double[]> values =
+                runs.stream().map(run -> Series.numbers(run, column)).toList();
+        double begun = times.stream().mapToDouble(run -> run[0]).max().orElse(0);
+        double[] all = times.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(time -> time >= begun)
+                .sorted()
+                .distinct()
+                .toArray();
+        double[] moments = IntStream.rangeClosed(0, POINTS)
+                .mapToDouble(i -> all[(int) ((all.length - 1L) * i / POINTS)])
+                .distinct()
+                .toArray();
+        List<List<Double>> samples = Arrays.stream(moments)
+                .mapToObj(moment -> IntStream.range(0, runs.size())
+                        .mapToObj(run -> values.get(run)[
+                                (int) Arrays.stream(times.get(run))
+                                                .filter(time -> time <= moment)
+                                                .count()
+                                        - 1])
+                        .toList())
+                .toList();
+        return new Series(name, DoubleColumn.create(x, moments), samples);
+    }
+
+    private String axis(int panel) {
+        int level = panels.size() - panel;
+        return level == 1 ? "y" : "y" + level;
+    }
+
+    private Chart titled(String title) {
+        return new Chart(title, Label.of(x), List.copyOf(panels), traces);
+    }
+
+    private static boolean any(Table table, String column) {
+        return Arrays.stream(Series.numbers(table, column)).anyMatch(value -> value > 0);
+    }
+}

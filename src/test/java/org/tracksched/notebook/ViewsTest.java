@@ -1,0 +1,190 @@
+package org.tracksched.notebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.tracksched.experiment.Tables;
+import org.tracksched.model.Conference;
+import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Placement;
+import org.tracksched.model.Room;
+import org.tracksched.model.Schedule;
+import org.tracksched.model.Talk;
+import org.tracksched.model.Track;
+import org.tracksched.plot.Figures;
+import org.tracksched.score.Report;
+import org.tracksched.score.Score;
+import org.tracksched.solve.Options;
+import org.tracksched.solve.Progress;
+import org.tracksched.solve.Result;
+import org.tracksched.solve.Run;
+import org.tracksched.solve.Solver;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Figure;
+
+class ViewsTest {
+    private static final Conference CONFERENCE = Conference.builder()
+            .track(Track.of("<b>A</b>").withAttendance(50))
+            .track(Track.of("B").withAttendance(10))
+            .room("Hall", 30)
+            .room(Room.of("Lawn"))
+            .block("Morning", 2)
+            .block("Evening", 2)
+            .talk(Talk.of("a1", "<b>A</b>").withPresenters("Ada").withBestPaper(true))
+            .talk("a2", "<b>A</b>", "Alan")
+            .talk("b1", "B", "Bea")
+            .unavailable("Bea", "Evening")
+            .unavailable("Ada", "Evening")
+            .build();
+
+    /** Twenty seats are missing in the hall, and Bea is away in the evening. */
+    private static final Schedule SCHEDULE = Schedule.of(
+            CONFERENCE,
+            List.of(
+                    new Placement("a1", "Morning", "Hall", 1, null, null),
+                    new Placement("a2", "Morning", "Hall", 2, null, null),
+                    new Placement("b1", "Evening", "Lawn", 1, null, null)));
+
+    /** Reports the given best costs, ten iterations apart, and ends with the schedule above. */
+    private static final class Scripted extends Solver<Scripted> {
+        private final long[] costs;
+
+        Scripted(long... costs) {
+            super(Options.defaults());
+            this.costs = costs;
+        }
+
+        @Override
+        public String name() {
+            return "scripted";
+        }
+
+        @Override
+        public Scripted withOptions(Options options) {
+            return this;
+        }
+
+        @Override
+        protected Schedule search(Run run) {
+            for (int row = 1; row <= costs.length; row++) {
+                Score best = new Score(1, costs[row - 1]);
+                run.report(new Progress(
+                        10L * row,
+                        run.seconds(),
+                        new Score(2, 99),
+                        best,
+                        run.bound(),
+                        row,
+                        row / 2,
+                        Map.of("swap", 1.0 / row)));
+            }
+            return SCHEDULE;
+        }
+    }
+
+    private static Result run(long... costs) {
+        return new Scripted(costs).solve(CONFERENCE);
+    }
+
+    private static List<String> series(Figure figure) {
+        return new ObjectMapper()
+                .valueToTree(Figures.plotly(figure))
+                .get("data")
+                .valueStream()
+                .map(trace -> trace.get("name").asText() + " " + trace.get("y"))
+                .toList();
+    }
+
+    @Test
+    void theGridStarsBestPapersAndMarksConflicts() {
+        List<String> cells = Arrays.stream(Grid.of(Report.of(SCHEDULE)).split("<td"))
+                .skip(1)
+                .map(cell -> cell.substring(0, cell.indexOf("</td>")))
+                .toList();
+        assertThat(cells).hasSize(4);
+        assertThat(cells.get(0))
+                .contains("&lt;b&gt;A&lt;/b&gt; ★", "a1", "a2", "20 seats short")
+                .doesNotContain("⚠");
+        assertThat(cells.get(3)).contains("⚠ unavailable", "<u>b1</u>").doesNotContain("★");
+    }
+
+    @Test
+    void aHugeScheduleShowsACornerAndSaysSo() {
+        ConferenceBuilder builder = Conference.builder();
+        for (int i = 0; i < 70; i++) {
+            builder.room("r" + i, 10).block("b" + i, 5);
+        }
+        for (int i = 0; i < 20_000; i++) {
+            builder.track(Track.of("t" + i % 500)).talk("talk" + i, "t" + i % 500, "p" + i % 5_000);
+        }
+        Schedule schedule = builder.build().anySchedule();
+        assertThat(Grid.of(Report.of(schedule)))
+                .contains("20 of 70 rooms and 30 of 70 blocks", "5 talks")
+                .hasSizeLessThan(200_000);
+        assertThat(Views.conference(schedule.conference())).contains("500 rows").hasSizeLessThan(20_000);
+        assertThat(Figures.svg(Plots.seats(schedule))).contains("the 100 that lack most");
+    }
+
+    @Test
+    void tablesHoldTheSchedule() {
+        Table sessions = Tables.sessions(SCHEDULE);
+        assertThat(sessions.longColumn("missingSeats").asList()).containsExactly(20L, 0L);
+        assertThat(sessions.longColumn("capacity").asList()).containsExactly(30L, null);
+        assertThat(Tables.talks(SCHEDULE).stringColumn("presenters").asList()).containsExactly("Ada", "Alan", "Bea");
+        assertThat(Tables.violations(Report.of(SCHEDULE)).stringColumn("rule").asList())
+                .containsExactly("unavailable", "missing-seats");
+        assertThat(Tables.breakdown(Report.of(SCHEDULE)).longColumn("cost").sum())
+                .isEqualTo(20);
+        assertThat(Tables.availability(CONFERENCE)
+                        .doubleColumn("shareUnavailable")
+                        .asList())
+                .containsExactly(0.0, 0.5, 0.0, 1.0);
+    }
+
+    @Test
+    void fractionsAreShortenedButWholePartsKept() {
+        assertThat(Html.table(Table.create(DoubleColumn.create("x", 1 / 3.0, 1234567.891, 5, Double.NaN))))
+                .contains(">0.3333<", ">1234567.9<", ">5<", "<td></td>");
+    }
+
+    @Test
+    void oneRunShowsItsScoresTemperatureAndReheats() {
+        assertThat(series(Plots.convergence(run(50, 30, 20))))
+                .containsExactly(
+                        "current [99,99,99]",
+                        "current [2,2,2]",
+                        "best [50,30,20]",
+                        "best [1,1,1]",
+                        "temperature [1,2,3]",
+                        "reheated [2]");
+        assertThat(series(Plots.acceptance(run(50, 20)))).containsExactly("swap [1,0.5]");
+        assertThat(series(Plots.bounds(run()))).startsWith("incumbent [20]");
+    }
+
+    @Test
+    void severalRunsShowTheMedianAndRangeAndAnEndedRunKeepsItsValue() {
+        List<Result> runs = List.of(run(90, 80, 20), run(50, 20), run(60, 30, 20));
+        assertThat(series(Plots.convergence(Map.of("mine", runs))))
+                .startsWith("mine [50,20,20,20,80,90]", "mine [60,30,20]");
+        assertThat(series(Plots.timeToTarget(runs.subList(0, 2), new Score(1, 20))))
+                .containsExactly("scripted [0,0.5,1,1]");
+        assertThat(series(Plots.timeToTarget(runs, 20))).containsExactly("scripted [0,0]");
+    }
+
+    @Test
+    void seatsAddUpToTheAudience() {
+        assertThat(series(Plots.seats(SCHEDULE)))
+                .containsExactly("seated [30,10]", "without a seat [20,0]", "empty seats [0]");
+    }
+
+    @Test
+    void outsideANotebookSetUpSaysWhatToUse() {
+        assertThatThrownBy(Notebook::setUp).hasMessageContaining("Plots.show");
+    }
+}

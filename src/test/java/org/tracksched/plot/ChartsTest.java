@@ -1,0 +1,69 @@
+package org.tracksched.plot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
+
+class ChartsTest {
+    private final Table runs = Table.read().csv("""
+      solver,gamma,missingSeats,feasible,seconds
+      a,10,4,true,3
+      a,1,1,true,1
+      a,1,3,false,9
+      b,1,7,false,5
+      b,10,,false,5
+      """, "runs");
+
+    private static String at(Chart chart, String place) {
+        return PlotlySpec.of(chart).at(place).toString().replace("\"", "");
+    }
+
+    @Test
+    void aLineIsTheMeanInABandOfOneStandardError() {
+        Chart chart = Charts.line(runs, "gamma", "missingSeats", "solver");
+        assertThat(at(chart, "/data/0/y")).isEqualTo("[1,4,4,3]");
+        assertThat(at(chart, "/data/1/x")).isEqualTo("[1,10]");
+        assertThat(at(chart, "/data/1/y")).isEqualTo("[2,4]");
+        assertThat(at(chart, "/data/2/y")).isEqualTo("[7]");
+        assertThat(chart).hasToString("Chart \"missing seats by gamma\" (a, b). Plots.show(chart) opens it.");
+    }
+
+    @Test
+    void relabellingLeavesTheOriginal() {
+        Chart chart = Charts.bar(runs, "solver", "seconds");
+        assertThat(at(chart.logY().yTitle("time"), "/layout/yaxis")).contains("type:log", "text:time");
+        assertThat(at(chart, "/layout/yaxis")).contains("seconds (mean)").doesNotContain("log");
+    }
+
+    @Test
+    void difficultyCountsTrueAsOne() {
+        Chart chart = Charts.difficulty(runs, "gamma", "feasible", "seconds");
+        assertThat(at(chart, "/data/1/y")).isEqualTo("[0.3333333333333333,0.5]");
+        assertThat(at(chart, "/data/1/yaxis")).isEqualTo("y2");
+        assertThat(at(chart, "/layout/yaxis2/title/text")).isEqualTo("share feasible");
+        assertThat(at(chart, "/data/3/y")).isEqualTo("[5,4]");
+    }
+
+    @Test
+    void runsThatMissTheTargetKeepTheCurveBelowOne() {
+        Chart chart = Charts.timeToTarget(runs, "seconds", "feasible", "solver");
+        assertThat(at(chart, "/data/0/x")).isEqualTo("[1,1,3,9]");
+        assertThat(at(chart, "/data/0/y")).isEqualTo("[0,0.3333333333333333,0.6666666666666666,0.6666666666666666]");
+        assertThat(at(chart, "/data/1/y")).isEqualTo("[0,0]");
+    }
+
+    @Test
+    void aHeatMapLeavesMissingCellsEmpty() {
+        assertThat(at(Charts.heatMap(runs, "gamma", "solver", "missingSeats"), "/data/0/z"))
+                .isEqualTo("[[2,4],[7,null]]");
+    }
+
+    @Test
+    void aWrongColumnIsNamed() {
+        assertThatThrownBy(() -> Charts.line(runs, "gamma", "cost"))
+                .hasMessageContainingAll("\"cost\"", "missingSeats");
+        assertThatThrownBy(() -> Charts.line(runs, "gamma", "solver")).hasMessageContainingAll("\"solver\"", "numbers");
+    }
+}
