@@ -1,0 +1,61 @@
+package org.tracksched.io;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.tracksched.model.InputException;
+
+/** What is wrong with an input, collected so that the user hears all of it in one pass. */
+final class Problems {
+    private static final int MOST_LISTED = 100;
+
+    private final Set<String> errors = new LinkedHashSet<>();
+    private final Consumer<String> warnings;
+    private int unlisted;
+
+    Problems(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    /** The exception for a problem that leaves nothing more to read. */
+    static InputException fatal(Object place, String message) {
+        return new InputException(List.of(place + ": " + message));
+    }
+
+    void add(Object place, String message) {
+        add(place + ": " + message);
+    }
+
+    private void add(String problem) {
+        if (isFull()) {
+            unlisted++;
+        } else {
+            errors.add(problem);
+        }
+    }
+
+    void addAll(InputException exception) {
+        exception.problems().forEach(this::add);
+    }
+
+    void warn(Object place, String message) {
+        warnings.accept(place + ": " + message);
+    }
+
+    /** Whether further problems are only counted, so that their wording is not worth any work. */
+    boolean isFull() {
+        return errors.size() >= MOST_LISTED;
+    }
+
+    void throwIfAny() {
+        if (!errors.isEmpty()) {
+            List<String> listed = new ArrayList<>(errors);
+            if (unlisted > 0) {
+                listed.add("and " + unlisted + " more; mend those above first");
+            }
+            throw new InputException(listed);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.tracksched.io;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The trimmed text of a worksheet or a CSV file, with the row numbers that its user sees. */
+final class Sheet {
+    /** Opens the text of a cell that holds a spreadsheet error; no text file or workbook has it. */
+    static final String BROKEN = "\0";
+
+    static final int MOST_CELLS = 5_000_000;
+
+    /** A row that is not empty; its number counts from 1, and its last cell is not empty. */
+    record Line(int number, List<String> cells) {
+        String text(int column) {
+            return column >= 0 && column < cells.size() ? cells.get(column) : "";
+        }
+    }
+
+    private final String name;
+    private final String place;
+    private final char separator;
+    private final Problems problems;
+    private final List<Line> lines = new ArrayList<>();
+    private int cellCount;
+
+    /** An empty sheet; the separator of a worksheet is 0. */
+    Sheet(String name, String place, char separator, Problems problems) {
+        this.name = name;
+        this.place = place;
+        this.separator = separator;
+        this.problems = problems;
+    }
+
+    void add(int number, List<String> cells) {
+        List<String> trimmed = cells.stream().map(Spelling::trim).toList();
+        int width = trimmed.size();
+        while (width > 0 && trimmed.get(width - 1).isEmpty()) {
+            width--;
+        }
+        cellCount += width;
+        if (cellCount > MOST_CELLS) {
+            throw Problems.fatal(place, "over the limit of 5 million cells; remove what is not needed");
+        }
+        if (width > 0) {
+            lines.add(new Line(number, List.copyOf(trimmed.subList(0, width))));
+        }
+    }
+
+    /** Whether this sheet has the name, in any case or spacing. */
+    boolean isNamed(String wanted) {
+        return Spelling.letters(name).equals(Spelling.letters(wanted));
+    }
+
+    String name() {
+        return name;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    Problems problems() {
+        return problems;
+    }
+
+    List<Line> lines() {
+        return lines;
+    }
+
+    /** The cell by position: the row counts from 1 and the column from 0. */
+    Cell cell(int row, int column) {
+        int low = 0;
+        int high = lines.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (lines.get(middle).number() < row) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        boolean found = low < lines.size() && lines.get(low).number() == row;
+        return cell(found ? lines.get(low) : new Line(row, List.of()), column, "");
+    }
+
+    /** The cell of a line under a heading; a spreadsheet error in it is reported. */
+    Cell cell(Line line, int column, String heading) {
+        String text = line.text(column);
+        if (!text.startsWith(BROKEN)) {
+            return new Cell(text, this, line.number(), column, heading);
+        }
+        Cell cell = new Cell("", this, line.number(), column, heading);
+        cell.error("the formula gives " + text.substring(1) + "; recalculate it, or type the value");
+        return cell;
+    }
+
+    /** A column's letters in a spreadsheet: 0 is A and 26 is AA. */
+    static String columnLetters(int column) {
+        return (column < 26 ? "" : columnLetters(column / 26 - 1)) + (char) ('A' + column % 26);
+    }
+
+    /** The file, and the worksheet in it, as messages name them. */
+    @Override
+    public String toString() {
+        return place;
+    }
+}
