@@ -1,8 +1,10 @@
 package org.tracksched.io;
 
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -150,6 +152,21 @@ record Cell(String text, Sheet sheet, int row, int column, String heading) {
             error(Spelling.quote(text) + " is not a time of day; write it as 14:30 or 2:30 PM");
         }
         return time;
+    }
+
+    /** The time zone, by IANA name in any case or as an offset, or nothing if the cell is empty. */
+    Optional<ZoneId> zone() {
+        try {
+            return isEmpty() ? Optional.empty() : Optional.of(ZoneId.of(text));
+        } catch (DateTimeException e) {
+            Optional<ZoneId> zone = Dates.zone(text);
+            if (zone.isEmpty()) {
+                String near = problems().isFull() ? "" : Spelling.didYouMean(text, ZoneId.getAvailableZoneIds());
+                error(Spelling.quote(text) + " is not a time zone"
+                        + (near.isEmpty() ? "; write it as Europe/Madrid or UTC+2" : near));
+            }
+            return zone;
+        }
     }
 
     /** The place, as messages name it. */

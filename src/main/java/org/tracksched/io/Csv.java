@@ -51,8 +51,7 @@ final class Csv {
     }
 
     private static Sheet parse(InputFile file, String text, char separator, int mostRows, Problems problems) {
-        String name = ("" + file.path().getFileName()).replaceFirst("\\.[^.]*$", "");
-        Sheet sheet = new Sheet(name, file.path().toString(), separator, problems);
+        Sheet sheet = new Sheet(InputFile.stem(file.path()), file.path().toString(), separator, problems);
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(separator)

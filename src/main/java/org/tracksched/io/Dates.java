@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -92,5 +93,18 @@ final class Dates {
         }
         int hourOfDay = half == null ? hour % 24 : hour % 12 + (half.equals("p") ? 12 : 0);
         return Optional.of(LocalTime.of(hourOfDay, minute, second));
+    }
+
+    /** A zone in the wrong case or spacing, such as america/new york or utc + 5:30. */
+    static Optional<ZoneId> zone(String text) {
+        String typed = Spelling.key(text).toUpperCase(Locale.ROOT);
+        try {
+            return Optional.of(ZoneId.of(typed.replace(" ", "").replaceFirst("([-+])(\\d:)", "$10$2")));
+        } catch (DateTimeException e) {
+            return ZoneId.getAvailableZoneIds().stream()
+                    .filter(typed.replace(' ', '_')::equalsIgnoreCase)
+                    .findAny()
+                    .map(ZoneId::of);
+        }
     }
 }

@@ -65,7 +65,8 @@ final class Ids {
             return Optional.empty();
         }
         Optional<String> id = find(cell.text());
-        if (id.isEmpty()) {
+        boolean tableWasRefused = exact.isEmpty() && !cell.problems().isEmpty();
+        if (id.isEmpty() && !tableWasRefused) {
             String advice = cell.problems().isFull() ? "" : Spelling.advice(cell.text(), exact);
             cell.error("there is no " + kind + " " + Spelling.quote(cell.text()) + advice);
         }

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -68,6 +70,16 @@ final class InputFile {
 
     Path path() {
         return path;
+    }
+
+    /** The file's name without its extension. */
+    static String stem(Path path) {
+        String name = Objects.toString(path.toAbsolutePath().normalize().getFileName(), "");
+        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+
+    static boolean hasExtension(Path path, String extension) {
+        return Objects.toString(path.getFileName(), "").toLowerCase(Locale.ROOT).endsWith("." + extension);
     }
 
     byte[] bytes() {

@@ -5,6 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.tracksched.model.Conference;
+import org.tracksched.model.ConferenceBuilder;
 import org.tracksched.model.InputException;
 
 /** What is wrong with an input, collected so that the user hears all of it in one pass. */
@@ -24,20 +26,27 @@ final class Problems {
         return new InputException(List.of(place + ": " + message));
     }
 
-    void add(Object place, String message) {
-        add(place + ": " + message);
-    }
-
-    private void add(String problem) {
-        if (isFull()) {
-            unlisted++;
-        } else {
-            errors.add(problem);
+    /** The conference, unless anything is wrong; what the model refuses is put down to the file. */
+    Conference build(Object file, ConferenceBuilder builder) {
+        throwIfAny();
+        try {
+            return builder.build();
+        } catch (InputException e) {
+            throw new InputException(
+                    e.problems().stream().map(problem -> file + ": " + problem).toList());
         }
     }
 
-    void addAll(InputException exception) {
-        exception.problems().forEach(this::add);
+    void add(Object place, String message) {
+        if (isFull()) {
+            unlisted++;
+        } else {
+            errors.add(place + ": " + message);
+        }
+    }
+
+    boolean isEmpty() {
+        return errors.isEmpty();
     }
 
     void warn(Object place, String message) {

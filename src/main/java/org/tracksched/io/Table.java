@@ -147,6 +147,10 @@ final class Table {
         return rows;
     }
 
+    List<Cell> column(String name) {
+        return rows.stream().map(row -> row.get(name)).toList();
+    }
+
     Cell heading(int column) {
         return sheet.cell(header, column, "");
     }

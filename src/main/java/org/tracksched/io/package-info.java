@@ -1,0 +1,2 @@
+/** Files in and out: {@link org.tracksched.io.ConferenceFiles} for conferences, and their schedules' counterpart. */
+package org.tracksched.io;
