@@ -23,7 +23,16 @@ def run(path: Path, store: bool, timeout: int) -> str | None:
     with tempfile.TemporaryFile("w+", errors="replace") as log:
         try:
             client.execute(cwd=str(path.parent), stderr=log)
-        except (CellExecutionError, CellTimeoutError) as error:
+        except CellExecutionError as error:
+            # The kernel's reply has only its own stack; the cause is in the cell's output.
+            reports = [
+                "\n".join([cell.source, "", *output.traceback])
+                for cell in notebook.cells
+                for output in cell.get("outputs", [])
+                if output.output_type == "error"
+            ]
+            return reports[0] if reports else str(error)
+        except CellTimeoutError as error:
             return str(error)
         except RuntimeError as error:
             log.seek(0)

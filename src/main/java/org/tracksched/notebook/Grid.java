@@ -3,13 +3,16 @@ package org.tracksched.notebook;
 import static org.tracksched.notebook.Html.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tracksched.exact.Sketch;
 import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
+import org.tracksched.model.Placement;
 import org.tracksched.model.Room;
 import org.tracksched.model.Schedule;
 import org.tracksched.model.Session;
@@ -23,6 +26,7 @@ final class Grid {
     private static final int MOST_BLOCKS = 30;
     private static final int MOST_TALKS = 400;
     private static final int TITLE_LENGTH = 48;
+    private static final String CELL = "<td style=\"text-align:left;vertical-align:top;padding:3px 6px;min-width:80px;";
 
     /** Colour-blind safe, and translucent in use, so that they suit a light and a dark theme. */
     private static final List<String> COLORS = List.of(
@@ -41,17 +45,18 @@ final class Grid {
             "140,100,60",
             "130,210,110");
 
-    private final Schedule schedule;
     private final Conference conference;
     private final Map<String, String> colors = new HashMap<>();
-    private final Map<List<String>, Session> sessions = new HashMap<>();
-    private final Map<List<String>, List<Violation>> conflicts = new HashMap<>();
 
-    private Grid(Report report) {
-        schedule = report.schedule();
-        conference = schedule.conference();
+    private Grid(Conference conference) {
+        this.conference = conference;
         conference.tracks().forEach(track -> colors.put(track.id(), COLORS.get(colors.size() % COLORS.size())));
-        schedule.sessions().forEach(session -> sessions.put(cellOf(session), session));
+    }
+
+    static String of(Report report) {
+        Schedule schedule = report.schedule();
+        Grid grid = new Grid(schedule.conference());
+        Map<List<String>, List<Violation>> conflicts = new HashMap<>();
         for (Violation conflict : report.conflicts()) {
             conflict.sessions().stream()
                     .map(Grid::cellOf)
@@ -60,19 +65,37 @@ final class Grid {
                             .computeIfAbsent(cell, unseen -> new ArrayList<>())
                             .add(conflict));
         }
+        Map<List<String>, String> cells = new HashMap<>();
+        schedule.sessions()
+                .forEach(session -> cells.put(
+                        cellOf(session),
+                        grid.cell(schedule, session, conflicts.getOrDefault(cellOf(session), List.of()))));
+        String key = (schedule.sessions().stream().anyMatch(schedule::isBestPaperSession)
+                        ? " &emsp; ★ best-paper session"
+                        : "")
+                + (conflicts.isEmpty() ? "" : " &emsp; ⚠ conflict");
+        return grid.table(cells) + Html.line("<b>" + report.score() + "</b>" + key) + Html.list(report.conflicts());
     }
 
-    static String of(Report report) {
-        return new Grid(report).table()
-                + Html.line("<b>" + report.score() + "</b> &emsp; ★ best-paper session &ensp; ⚠ conflict")
-                + Html.list(report.conflicts());
+    /** An answer that need not be a schedule, so each talk is shown in its slot, in its own track's colour. */
+    static String of(Sketch sketch) {
+        return sketch.schedule().map(schedule -> of(Report.of(schedule))).orElseGet(() -> {
+            Grid grid = new Grid(sketch.conference());
+            Map<List<String>, String> cells = sketch.placements().stream()
+                    .collect(Collectors.groupingBy(
+                            at -> List.of(at.block(), at.room()),
+                            Collectors.collectingAndThen(Collectors.toList(), grid::cell)));
+            return grid.table(cells)
+                    + Html.line("<b>Not a schedule, at cost " + sketch.cost() + "</b>")
+                    + Html.list(sketch.faults());
+        });
     }
 
     private static List<String> cellOf(Session session) {
         return List.of(session.block().id(), session.room().id());
     }
 
-    private String table() {
+    private String table(Map<List<String>, String> cells) {
         List<Room> rooms = conference.rooms().stream().limit(MOST_ROOMS).toList();
         List<Block> blocks = conference.blocks().stream().limit(MOST_BLOCKS).toList();
         StringBuilder html = new StringBuilder(
@@ -85,12 +108,10 @@ final class Grid {
                     + (block.end() == null ? "" : "–" + block.end());
             html.append("</tr><tr style=\"background:none\">").append(heading(named("Block", block.id()), time));
             for (Room room : rooms) {
-                Session session = sessions.get(List.of(block.id(), room.id()));
-                html.append(
-                        session != null
-                                ? cell(session)
-                                : "<td style=\"background:rgba(136,136,136,0.08);text-align:center\">"
-                                        + (room.unavailable().contains(block.id()) ? "closed" : "") + "</td>");
+                String closed = room.unavailable().contains(block.id()) ? "closed" : "";
+                html.append(cells.getOrDefault(
+                        List.of(block.id(), room.id()),
+                        CELL + "background:rgba(136,136,136,0.08)\">" + closed + "</td>"));
             }
         }
         boolean whole = rooms.size() == conference.rooms().size()
@@ -108,18 +129,30 @@ final class Grid {
                 + "<div style=\"font-weight:normal\">" + text(detail) + "</div></th>";
     }
 
-    private String cell(Session session) {
-        List<Violation> found = conflicts.getOrDefault(cellOf(session), List.of());
+    private String cell(List<Placement> placements) {
+        StringBuilder html = new StringBuilder(CELL + "background:rgba(136,136,136,0.08)\">");
+        placements.stream().sorted(Comparator.comparingInt(Placement::slot)).forEach(at -> {
+            Talk talk = conference.talks().get(at.talk());
+            html.append("<div style=\"margin:1px 0;padding:0 4px;background:rgba(")
+                    .append(colors.get(talk.track()))
+                    .append(",0.35)\">")
+                    .append(text(at.slot() + ". " + named("Talk", talk.label()) + (talk.bestPaper() ? " ★" : "") + " ("
+                            + named("track", talk.track()) + ")"))
+                    .append("</div>");
+        });
+        return html + staff("chair", placements.get(0).chair())
+                + staff("organizer", placements.get(0).organizer()) + "</td>";
+    }
+
+    private String cell(Schedule schedule, Session session, List<Violation> found) {
         String color = colors.get(session.tracks().get(0).id());
-        StringBuilder html = new StringBuilder(
-                "<td style=\"text-align:left;vertical-align:top;padding:3px 6px;min-width:80px;background:rgba(" + color
-                        + ",0.28);");
+        StringBuilder html = new StringBuilder(CELL + "background:rgba(" + color + ",0.28);");
         html.append(found.isEmpty() ? "border-left:4px solid rgb(" + color + ")" : "border:3px dashed " + Html.RED);
         html.append("\"><b>")
                 .append(text(named("Track", session.label())))
                 .append(schedule.isBestPaperSession(session) ? " ★" : "")
                 .append("</b><br>");
-        html.append(talks(session, found));
+        html.append(talks(schedule, session, found));
         if (conference.talks().size() <= MOST_TALKS) {
             html.append(staff("chair", session.chair())).append(staff("organizer", session.organizer()));
         }
@@ -137,7 +170,7 @@ final class Grid {
     }
 
     /** In the order of their slots: a line each if they have titles, and only a count if very many. */
-    private String talks(Session session, List<Violation> found) {
+    private String talks(Schedule schedule, Session session, List<Violation> found) {
         List<Talk> talks = schedule.talksOf(session);
         if (conference.talks().size() > MOST_TALKS) {
             return talks.size() + (talks.size() == 1 ? " talk" : " talks");

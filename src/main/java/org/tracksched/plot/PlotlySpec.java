@@ -154,7 +154,7 @@ final class PlotlySpec {
         JsonNode json = field.equals("rangeSlider") ? parse(value.toString()) : value(value);
         if (json instanceof ObjectNode part && (value instanceof TickSettings || field.equals("spikes"))) {
             node.setAll(part);
-        } else if (!json.isNull()) {
+        } else if (!json.isNull() && !(field.endsWith("Axis") && json.asText().matches("[xy]"))) {
             boolean single = json.isArray()
                     && json.size() == 1
                     && Set.of("color", "size").contains(field);

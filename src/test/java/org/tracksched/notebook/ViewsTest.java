@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.tracksched.exact.Sketch;
 import org.tracksched.experiment.Tables;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
@@ -112,6 +113,15 @@ class ViewsTest {
                 .contains("&lt;b&gt;A&lt;/b&gt; ★", "a1", "a2", "20 seats short")
                 .doesNotContain("⚠");
         assertThat(cells.get(3)).contains("⚠ unavailable", "<u>b1</u>").doesNotContain("★");
+    }
+
+    @Test
+    void anAnswerThatIsNoScheduleIsDrawnTalkByTalk() {
+        List<Placement> oneSlot = List.of(
+                new Placement("a1", "Morning", "Hall", 1, null, null),
+                new Placement("b1", "Morning", "Hall", 1, null, null));
+        assertThat(Grid.of(new Sketch(CONFERENCE, oneSlot, 7, List.of("a2 is missing"))))
+                .contains("1. a1 ★", "1. b1 (B)", "Not a schedule, at cost 7", "a2 is missing");
     }
 
     @Test
