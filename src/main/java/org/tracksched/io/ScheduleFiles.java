@@ -1,0 +1,118 @@
+package org.tracksched.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Group;
+import org.tracksched.model.Placement;
+import org.tracksched.model.Schedule;
+
+/**
+ * Reads and publishes schedules.
+ *
+ * <pre>{@code
+ * ScheduleFiles.write(schedule, Path.of("programme.html"));
+ * ScheduleFiles.write(schedule, Path.of("schedule.xlsx"));
+ * Schedule edited = ScheduleFiles.read(conference, Path.of("schedule.xlsx"));
+ * }</pre>
+ *
+ * <p>Every failure is an {@link InputException} that names its place. A file is written whole or not at all.
+ */
+public final class ScheduleFiles {
+    /**
+     * The formats that can be written: a row per talk, a workbook, a web page, iCalendar, frab's XML and JSON, and a
+     * CoSPLib solution workbook. All but the last are also the extensions that choose them.
+     */
+    public static final List<String> FORMATS = List.of("csv", "xlsx", "html", "ics", "xml", "json", "cosplib");
+
+    private ScheduleFiles() {}
+
+    /** Reads a schedule of this conference from a CSV file, a workbook of ours, or a CoSPLib solution workbook. */
+    public static Schedule read(Conference conference, Path path) {
+        return read(conference, path, warning -> {});
+    }
+
+    /** The same, passing on what is odd but no error. */
+    public static Schedule read(Conference conference, Path path, Consumer<String> warnings) {
+        return ScheduleReader.strict(conference, path, warnings).schedule();
+    }
+
+    /**
+     * Reads a schedule from before the conference changed, for re-planning. It may lack talks, and may name talks,
+     * rooms, blocks and people that are gone; all others get the conference's own ids, however they were typed.
+     */
+    public static List<Placement> readPlacements(Conference conference, Path path) {
+        return readPlacements(conference, path, warning -> {});
+    }
+
+    /** The same, with a warning for each name that the conference does not know. */
+    public static List<Placement> readPlacements(Conference conference, Path path, Consumer<String> warnings) {
+        return ScheduleReader.lenient(conference, path, warnings).placements();
+    }
+
+    /** Writes a schedule in the format that the file's extension names. */
+    public static void write(Schedule schedule, Path path) {
+        write(schedule, path, null);
+    }
+
+    /** Writes a schedule in one of the {@link #FORMATS}, or by the file's extension if the format is null. */
+    public static void write(Schedule schedule, Path path, @Nullable String format) {
+        checkWritable(schedule.conference(), path, format);
+        OutputFile.write(path, out -> {
+            switch (format(path, format)) {
+                case "csv" -> Csv.write(ScheduleWorkbook.list(schedule), out);
+                case "xlsx" -> ScheduleWorkbook.write(schedule, out);
+                case "html" -> Programme.write(schedule, out);
+                case "ics" -> CalendarFile.write(schedule, out);
+                case "xml" -> new Frab(schedule).writeXml(out);
+                case "json" -> new Frab(schedule).writeJson(out);
+                default -> CosplibSolution.write(schedule, out);
+            }
+        });
+    }
+
+    /**
+     * Fails now, before a long solve, if {@link #write} would refuse: the format is unknown, it needs dates or a time
+     * zone that the conference lacks, or the place cannot take a file. Nothing is written.
+     */
+    public static void checkWritable(Conference conference, Path path, @Nullable String format) {
+        Problems problems = new Problems(warning -> {});
+        String chosen = format(path, format);
+        if (List.of("ics", "xml", "json").contains(chosen)) {
+            String name = chosen.equals("ics") ? "a calendar" : "a frab schedule";
+            Period.lacking(conference).forEach(need -> problems.add(path, name + " needs " + need));
+        }
+        if (chosen.equals("cosplib") && conference.groups().stream().anyMatch(Group::isJoint)) {
+            problems.add(path, "a CoSPLib solution cannot hold a joint session; write csv or xlsx instead");
+        }
+        Path existing = path.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (Files.isDirectory(path)) {
+            problems.add(path, "this is a folder; name a file to write");
+        } else if (!Files.isWritable(existing) || !Files.exists(path) && !Files.isDirectory(existing)) {
+            problems.add(
+                    path, "cannot be written (" + existing + " is read-only or not a folder); choose another place");
+        }
+        problems.throwIfAny();
+    }
+
+    private static String format(Path path, @Nullable String format) {
+        String asked = format == null ? ("" + path.getFileName()).replaceFirst("^.*\\.|^.*$", "") : format;
+        String chosen = asked.toLowerCase(Locale.ROOT).replaceFirst("^htm$", "html");
+        if (!FORMATS.contains(chosen)) {
+            throw Problems.fatal(
+                    path,
+                    format == null
+                            ? "the extension names no format; end the name in .csv, .xlsx, .html, .ics, .xml or .json"
+                            : "there is no format " + Spelling.quote(format) + "; use one of "
+                                    + String.join(", ", FORMATS));
+        }
+        return chosen;
+    }
+}
