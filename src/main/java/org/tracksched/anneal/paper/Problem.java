@@ -1,0 +1,160 @@
+package org.tracksched.anneal.paper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tracksched.model.Block;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Room;
+import org.tracksched.model.SessionCount;
+import org.tracksched.model.Talk;
+import org.tracksched.model.Track;
+import org.tracksched.score.Rule;
+
+/** The article's problem in numbers. Things are known by their position, and a track's sessions are adjacent. */
+final class Problem {
+    static final int NONE = -1;
+    private static final List<Rule> RULES =
+            List.of(Rule.UNAVAILABLE, Rule.DOUBLE_BOOKED, Rule.PARALLEL_TRACK, Rule.MISSING_SEATS);
+
+    final Conference conference;
+    final int blocks;
+    final int slots;
+    final int sessions;
+    final int[] capacity;
+    final int[] attendance;
+
+    /** For each track, and one past the last. */
+    final int[] firstSession;
+
+    final int[] trackOfSession;
+    final int[][] chairs;
+    final int[][] organizers;
+    final int[] presenter;
+    final boolean[] bestPaper;
+
+    /** For each person, the blocks in which they are unavailable. */
+    final BitSet[] away;
+
+    final int[][] talksOfPerson;
+
+    /** For each person, the tracks that they may chair or organize. */
+    final int[][] tracksOfPerson;
+
+    Problem(Conference conference) {
+        this.conference = conference;
+        blocks = conference.blocks().size();
+        slots = conference.blocks().get(0).slots();
+        refuseWhatTheArticleLacks();
+        List<Track> tracks = conference.tracks();
+        List<Talk> talks = conference.talks();
+        capacity = conference.rooms().stream().mapToInt(Room::capacity).toArray();
+        attendance = tracks.stream().mapToInt(Track::attendance).toArray();
+        firstSession = new int[tracks.size() + 1];
+        Arrays.setAll(firstSession, at -> at == 0 ? 0 : firstSession[at - 1] + sessionsOf(tracks.get(at - 1)));
+        sessions = firstSession[tracks.size()];
+        trackOfSession = new int[sessions];
+        for (int track = 0; track < tracks.size(); track++) {
+            Arrays.fill(trackOfSession, firstSession[track], firstSession[track + 1], track);
+        }
+        chairs = tracks.stream().map(it -> people(it.chairs().stream())).toArray(int[][]::new);
+        organizers = tracks.stream().map(it -> people(it.organizers().stream())).toArray(int[][]::new);
+        int[][] presenters =
+                talks.stream().map(it -> people(it.presenters().stream())).toArray(int[][]::new);
+        presenter = Arrays.stream(presenters)
+                .mapToInt(it -> it.length == 0 ? NONE : it[0])
+                .toArray();
+        bestPaper = new boolean[talks.size()];
+        IntStream.range(0, talks.size())
+                .forEach(talk -> bestPaper[talk] = talks.get(talk).bestPaper());
+        away = conference.people().stream()
+                .map(it -> it.unavailable().stream()
+                        .mapToInt(conference.blocks()::position)
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
+                .toArray(BitSet[]::new);
+        talksOfPerson = byPerson(presenters);
+        tracksOfPerson = byPerson(tracks.stream()
+                .map(it -> people(Stream.concat(it.chairs().stream(), it.organizers().stream())))
+                .toArray(int[][]::new));
+    }
+
+    static int anyOf(int[] candidates, SplittableRandom random) {
+        return candidates.length == 0 ? NONE : candidates[random.nextInt(candidates.length)];
+    }
+
+    /** Equation 7, as it is meant. */
+    int sessionsOf(Track track) {
+        return (conference.talksOf(track).size() + slots - 1) / slots;
+    }
+
+    private int[] people(Stream<String> ids) {
+        return ids.distinct().mapToInt(conference.people()::position).toArray();
+    }
+
+    private int[][] byPerson(int[][] peopleOfItem) {
+        List<IntStream.Builder> items =
+                Stream.generate(IntStream::builder).limit(away.length).toList();
+        for (int item = 0; item < peopleOfItem.length; item++) {
+            for (int person : peopleOfItem[item]) {
+                items.get(person).add(item);
+            }
+        }
+        return items.stream().map(it -> it.build().toArray()).toArray(int[][]::new);
+    }
+
+    private void refuseWhatTheArticleLacks() {
+        List<String> found = new ArrayList<>();
+        name(
+                found,
+                "blocks of different lengths",
+                "block",
+                conference.blocks().stream().filter(it -> it.slots() != slots).map(Block::id));
+        name(
+                found,
+                "talks of several slots",
+                "talk",
+                conference.talks().stream().filter(it -> it.slots() > 1).map(Talk::id));
+        name(
+                found,
+                "talks with several presenters",
+                "talk",
+                conference.talks().stream()
+                        .filter(it -> it.presenters().size() > 1)
+                        .map(Talk::id));
+        name(
+                found,
+                "joint sessions",
+                "talk",
+                conference.talks().stream()
+                        .filter(it -> it.jointSession() != null)
+                        .map(Talk::id));
+        if (found.isEmpty()) {
+            name(
+                    found,
+                    "a number of sessions other than ceil(talks / slots)",
+                    "track",
+                    conference.tracks().stream()
+                            .filter(it -> !conference.sessionsOf(it).equals(SessionCount.exactly(sessionsOf(it))))
+                            .map(Track::id));
+        }
+        Rule.activeIn(conference).stream()
+                .filter(it -> !RULES.contains(it))
+                .forEach(it -> found.add("the rule " + it.id()));
+        RULES.stream()
+                .filter(it -> !conference.weight(it).equals(it.defaultWeight()))
+                .forEach(it -> found.add("the rule " + it.id() + " set to " + conference.weight(it)));
+        if (!found.isEmpty()) {
+            throw new InputException("paper-sa solves only the article's problem, and this conference has "
+                    + String.join("; ", found) + ". Use anneal or auto.");
+        }
+    }
+
+    private static void name(List<String> found, String feature, String noun, Stream<String> ids) {
+        ids.findFirst().ifPresent(id -> found.add(feature + " (" + noun + " " + id + ")"));
+    }
+}

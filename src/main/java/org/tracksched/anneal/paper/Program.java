@@ -1,0 +1,198 @@
+package org.tracksched.anneal.paper;
+
+import static org.tracksched.anneal.paper.Problem.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Placement;
+import org.tracksched.model.Schedule;
+import org.tracksched.model.Session;
+import org.tracksched.score.Report;
+import org.tracksched.score.Score;
+
+/**
+ * The solution of Section 5.1, and the conflicts of Section 5.3 in which each of its parts is involved. A cell is
+ * room x blocks + block, and a place is session x slots + slot.
+ */
+final class Program {
+    final Problem problem;
+    final int[] sessionAt;
+    final int[] talkAt;
+    final int[] chair;
+    final int[] organizer;
+    long conflicts;
+    long missingSeats;
+    private final int[] blockOfSession;
+    private final int[] sessionOfTalk;
+    private final int[] slotOfTalk;
+
+    /** An empty grid, with no score yet. */
+    Program(Problem problem) {
+        this.problem = problem;
+        sessionAt = new int[problem.capacity.length * problem.blocks];
+        talkAt = new int[problem.sessions * problem.slots];
+        chair = new int[problem.sessions];
+        organizer = new int[problem.sessions];
+        blockOfSession = new int[problem.sessions];
+        sessionOfTalk = new int[problem.presenter.length];
+        slotOfTalk = new int[problem.presenter.length];
+        Arrays.fill(sessionAt, NONE);
+        Arrays.fill(talkAt, NONE);
+    }
+
+    Program(Schedule schedule) {
+        this(new Problem(schedule.conference()));
+        Conference conference = problem.conference;
+        Report report = Report.of(schedule);
+        if (!report.remarks().isEmpty()) {
+            throw new InputException(report.remarks());
+        }
+        conflicts = report.score().conflicts();
+        missingSeats = report.score().cost();
+        int[] next = problem.firstSession.clone();
+        for (Session given : schedule.sessions()) {
+            int session =
+                    next[conference.tracks().position(given.tracks().get(0).id())]++;
+            int room = conference.rooms().position(given.room().id());
+            putSession(
+                    session,
+                    room * problem.blocks
+                            + conference.blocks().position(given.block().id()));
+            chair[session] = position(given.chair());
+            organizer[session] = position(given.organizer());
+            for (Placement it : given.placements()) {
+                putTalk(conference.talks().position(it.talk()), session * problem.slots + it.slot() - 1);
+            }
+        }
+    }
+
+    void putSession(int session, int cell) {
+        sessionAt[cell] = session;
+        if (session != NONE) {
+            blockOfSession[session] = cell % problem.blocks;
+        }
+    }
+
+    void putTalk(int talk, int place) {
+        talkAt[place] = talk;
+        if (talk != NONE) {
+            sessionOfTalk[talk] = place / problem.slots;
+            slotOfTalk[talk] = place % problem.slots;
+        }
+    }
+
+    Score score() {
+        return new Score(conflicts, missingSeats);
+    }
+
+    int missingSeatsAt(int cell) {
+        int session = sessionAt[cell];
+        return session == NONE
+                ? 0
+                : Math.max(
+                        0,
+                        problem.attendance[problem.trackOfSession[session]] - problem.capacity[cell / problem.blocks]);
+    }
+
+    long conflictsOfSession(int session) {
+        if (session == NONE) {
+            return 0;
+        }
+        long found = conflictsOfStaff(chair[session], session) + conflictsOfStaff(organizer[session], session);
+        for (int place = session * problem.slots; place < (session + 1) * problem.slots; place++) {
+            found += conflictsOfTalk(talkAt[place]);
+        }
+        int track = problem.trackOfSession[session];
+        for (int other = problem.firstSession[track]; other < problem.firstSession[track + 1]; other++) {
+            found += areParallel(session, other) ? 1 : 0;
+        }
+        return found;
+    }
+
+    long conflictsOfTalk(int talk) {
+        return talk == NONE ? 0 : conflictsOf(problem.presenter[talk], sessionOfTalk[talk], slotOfTalk[talk]);
+    }
+
+    long conflictsOfStaff(int person, int session) {
+        return conflictsOf(person, session, NONE);
+    }
+
+    /** The conflicts of one commitment: for a slot, or with none, for the whole block. */
+    private long conflictsOf(int person, int session, int slot) {
+        if (person == NONE) {
+            return 0;
+        }
+        long found = problem.away[person].get(blockOfSession[session]) ? 1 : 0;
+        for (int talk : problem.talksOfPerson[person]) {
+            if (areParallel(session, sessionOfTalk[talk]) && (slot == NONE || slot == slotOfTalk[talk])) {
+                found++;
+            }
+        }
+        for (int track : problem.tracksOfPerson[person]) {
+            for (int other = problem.firstSession[track]; other < problem.firstSession[track + 1]; other++) {
+                if (areParallel(session, other)) {
+                    found += (chair[other] == person ? 1 : 0) + (organizer[other] == person ? 1 : 0);
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean areParallel(int session, int other) {
+        return session != other && blockOfSession[session] == blockOfSession[other];
+    }
+
+    /** Takes over all that {@link #schedule()} reads from another program of the problem, and its score. */
+    void remember(Program other) {
+        System.arraycopy(other.sessionAt, 0, sessionAt, 0, sessionAt.length);
+        System.arraycopy(other.talkAt, 0, talkAt, 0, talkAt.length);
+        System.arraycopy(other.chair, 0, chair, 0, chair.length);
+        System.arraycopy(other.organizer, 0, organizer, 0, organizer.length);
+        conflicts = other.conflicts;
+        missingSeats = other.missingSeats;
+    }
+
+    boolean isLaidOutAs(Program other) {
+        return Arrays.equals(sessionAt, other.sessionAt)
+                && Arrays.equals(talkAt, other.talkAt)
+                && Arrays.equals(chair, other.chair)
+                && Arrays.equals(organizer, other.organizer);
+    }
+
+    boolean isAtLeastAsGoodAs(long otherConflicts, long otherSeats) {
+        return conflicts < otherConflicts || conflicts == otherConflicts && missingSeats <= otherSeats;
+    }
+
+    Schedule schedule() {
+        Conference conference = problem.conference;
+        List<Placement> placements = new ArrayList<>();
+        for (int cell = 0; cell < sessionAt.length; cell++) {
+            int session = sessionAt[cell];
+            for (int slot = 0; session != NONE && slot < problem.slots; slot++) {
+                int talk = talkAt[session * problem.slots + slot];
+                if (talk != NONE) {
+                    placements.add(new Placement(
+                            conference.talks().get(talk).id(),
+                            conference.blocks().get(cell % problem.blocks).id(),
+                            conference.rooms().get(cell / problem.blocks).id(),
+                            slot + 1,
+                            id(chair[session]),
+                            id(organizer[session])));
+                }
+            }
+        }
+        return Schedule.of(conference, placements);
+    }
+
+    private int position(@Nullable String person) {
+        return person == null ? NONE : problem.conference.people().position(person);
+    }
+
+    private @Nullable String id(int person) {
+        return person == NONE ? null : problem.conference.people().get(person).id();
+    }
+}
