@@ -34,7 +34,7 @@ final class ProgressBar implements BiConsumer<Integer, Integer> {
     @Override
     public synchronized void accept(Integer done, Integer total) {
         long now = System.nanoTime();
-        boolean fresh = done < lastDone;
+        boolean fresh = done <= lastDone; // Another run of the study, which gets a bar of its own.
         lastDone = done;
         if (fresh) {
             id = UUID.randomUUID().toString();
@@ -45,9 +45,9 @@ final class ProgressBar implements BiConsumer<Integer, Integer> {
         }
         drawn = now;
         double seconds = (now - started) / 1e9;
-        String time = done == firstDone
-                ? ""
-                : done < total ? ", about " + clock(seconds / (done - firstDone) * (total - done)) + " left" : ", done";
+        String time = done >= total
+                ? ", done"
+                : fresh ? "" : ", about " + clock(seconds / (done - firstDone) * (total - done)) + " left";
         kernel.display(id, new State(done, total, time), !fresh);
     }
 
