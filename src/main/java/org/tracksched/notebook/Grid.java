@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.exact.Sketch;
+import org.tracksched.io.Markup;
 import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Placement;
@@ -28,29 +29,10 @@ final class Grid {
     private static final int TITLE_LENGTH = 48;
     private static final String CELL = "<td style=\"text-align:left;vertical-align:top;padding:3px 6px;min-width:80px;";
 
-    /** Colour-blind safe, and translucent in use, so that they suit a light and a dark theme. */
-    private static final List<String> COLORS = List.of(
-            "0,114,178",
-            "230,159,0",
-            "0,158,115",
-            "204,121,167",
-            "86,180,233",
-            "240,228,66",
-            "213,94,0",
-            "102,85,204",
-            "153,153,51",
-            "136,136,136",
-            "68,190,180",
-            "170,68,153",
-            "140,100,60",
-            "130,210,110");
-
     private final Conference conference;
-    private final Map<String, String> colors = new HashMap<>();
 
     private Grid(Conference conference) {
         this.conference = conference;
-        conference.tracks().forEach(track -> colors.put(track.id(), COLORS.get(colors.size() % COLORS.size())));
     }
 
     static String of(Report report) {
@@ -133,9 +115,9 @@ final class Grid {
         StringBuilder html = new StringBuilder(CELL + "background:rgba(136,136,136,0.08)\">");
         placements.stream().sorted(Comparator.comparingInt(Placement::slot)).forEach(at -> {
             Talk talk = conference.talks().get(at.talk());
-            html.append("<div style=\"margin:1px 0;padding:0 4px;background:rgba(")
-                    .append(colors.get(talk.track()))
-                    .append(",0.35)\">")
+            html.append("<div style=\"margin:1px 0;padding:0 4px;background:")
+                    .append(color(talk.track(), 0.35))
+                    .append("\">")
                     .append(text(at.slot() + ". " + named("Talk", talk.label()) + (talk.bestPaper() ? " ★" : "") + " ("
                             + named("track", talk.track()) + ")"))
                     .append("</div>");
@@ -145,9 +127,9 @@ final class Grid {
     }
 
     private String cell(Schedule schedule, Session session, List<Violation> found) {
-        String color = colors.get(session.tracks().get(0).id());
-        StringBuilder html = new StringBuilder(CELL + "background:rgba(" + color + ",0.28);");
-        html.append(found.isEmpty() ? "border-left:4px solid rgb(" + color + ")" : "border:3px dashed " + Html.RED);
+        String track = session.tracks().get(0).id();
+        StringBuilder html = new StringBuilder(CELL + "background:" + color(track, 0.28) + ";");
+        html.append(found.isEmpty() ? "border-left:4px solid " + color(track, 1) : "border:3px dashed " + Html.RED);
         html.append("\"><b>")
                 .append(text(named("Track", session.label())))
                 .append(schedule.isBestPaperSession(session) ? " ★" : "")
@@ -192,7 +174,7 @@ final class Grid {
                     String slot =
                             Integer.toString(schedule.placementOf(talk.id()).slot());
                     return "<span title=\""
-                            + Html.attribute(
+                            + Markup.escape(
                                     "Slot " + slot + ": " + label + (presenters.isEmpty() ? "" : ", by " + presenters))
                             + "\">" + (titled ? slot + ". " : "") + marked + "</span>";
                 })
@@ -204,7 +186,14 @@ final class Grid {
     }
 
     private String person(String id) {
-        return conference.people().get(id).label();
+        String name = conference.people().get(id).name();
+        return name.isEmpty() ? id : name;
+    }
+
+    /** Translucent, so that it suits a light and a dark theme. */
+    private String color(String track, double opacity) {
+        int rgb = Integer.decode(Markup.color(conference, conference.tracks().get(track)));
+        return "rgba(" + (rgb >> 16) + "," + (rgb >> 8 & 255) + "," + (rgb & 255) + "," + opacity + ")";
     }
 
     /** A bare number needs its noun; a name does not. */

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tracksched.io.Markup;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -17,20 +18,13 @@ import tech.tablesaw.columns.Column;
 final class Html {
     static final String RED = "#e5484d";
     private static final int ROWS = 60;
-    private static final int ITEMS = 20;
+    private static final int ITEMS = 10;
 
     private Html() {}
 
-    static String attribute(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
     /** Text as typed. */
     static String text(String text) {
-        return attribute(text).replaceAll("\\R", "<br>");
+        return Markup.escape(text).replaceAll("\\R", "<br>");
     }
 
     /** The whole output: it scrolls if it is wide, and MathJax leaves it alone. */
@@ -54,7 +48,9 @@ final class Html {
     static String paragraphs(String text) {
         String[] parts = text.strip().split("\\R", 2);
         return line("<b>" + text(parts[0]) + "</b>")
-                + (parts.length == 1 ? "" : "<div style=\"white-space:pre-wrap\">" + attribute(parts[1]) + "</div>");
+                + (parts.length == 1
+                        ? ""
+                        : "<div style=\"white-space:pre-wrap\">" + Markup.escape(parts[1]) + "</div>");
     }
 
     static String list(List<?> items) {

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.tracksched.exact.ModelSize;
 import org.tracksched.exact.Sketch;
+import org.tracksched.io.Changes;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Schedule;
 import org.tracksched.plot.Chart;
@@ -56,6 +57,7 @@ public final class Notebook {
         html(kernel, Conference.class, Views::conference);
         html(kernel, Schedule.class, schedule -> Grid.of(Report.of(schedule)));
         html(kernel, Sketch.class, Grid::of);
+        html(kernel, Changes.class, changes -> Html.paragraphs(changes.toString()));
         html(kernel, Report.class, Views::report);
         html(kernel, Result.class, Views::result);
         html(kernel, ModelSize.class, Views::size);

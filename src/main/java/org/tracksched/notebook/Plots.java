@@ -138,11 +138,7 @@ public final class Plots {
 
     /** The score by rule: conflicts for a hard rule, cost for a weighted one. */
     public static Chart breakdown(Report report) {
-        String[] parts = report.score().conflicts() > 0 ? new String[] {"cost", "conflicts"} : new String[] {"cost"};
-        return Charts.bars(Tables.breakdown(report), "rule", parts)
-                .stacked()
-                .title("Score by rule: " + report.score())
-                .yTitle(String.join(" or ", parts));
+        return Charts.breakdown(Tables.breakdown(report)).title("Score by rule: " + report.score());
     }
 
     /** Writes any figure in the format of the file's extension: html, svg, png or json. */

@@ -188,6 +188,18 @@ public final class Charts {
         return Convergence.bounds(trace);
     }
 
+    /** Each rule's cost, over its conflicts if there are any, from a table as {@code Tables.breakdown} makes. */
+    public static Chart breakdown(Table rules) {
+        List<Series> parts = columns(rules, "rule", "cost", "conflicts");
+        if (Arrays.stream(Series.numbers(rules, "conflicts")).sum() == 0) {
+            return bar(rules, "rule", "cost");
+        }
+        List<Trace> bars = List.of(
+                parts.get(0).bars(Palette.color(0)).yAxis("y2").build(),
+                parts.get(1).bars(Palette.color(3)).build());
+        return new Chart("Score by rule", Label.of("rule"), List.of(Label.of("cost"), Label.of("conflicts")), bars);
+    }
+
     private static Map<String, Table> inOrder(Table table, String by) {
         return Series.split(Series.column(table, by) instanceof NumericColumn ? table.sortAscendingOn(by) : table, by);
     }
@@ -215,7 +227,11 @@ public final class Charts {
 
     private static Chart bars(String x, String y, List<Series> all) {
         String note = all.stream().anyMatch(Series::hasRepeats) ? " (mean)" : "";
-        return chart(x, y, note, colored(all, (series, color) -> List.of(series.bars(color))));
+        return chart(
+                x,
+                y,
+                note,
+                colored(all, (series, color) -> List.of(series.bars(color).build())));
     }
 
     private static List<Series> groups(Table table, String x, String y, String group) {

@@ -169,7 +169,8 @@ final class Marks {
         spec.get("data").forEach(other -> {
             if (mode.equals("group")
                     && other.path("type").asText().equals("bar")
-                    && other.path("xaxis").equals(trace.path("xaxis"))) {
+                    && other.path("xaxis").equals(trace.path("xaxis"))
+                    && other.path("yaxis").equals(trace.path("yaxis"))) {
                 peers.add(other);
             }
         });

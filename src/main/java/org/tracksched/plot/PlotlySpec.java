@@ -73,6 +73,11 @@ final class PlotlySpec {
             if (layout.has(axis)) {
                 layout.withObjectProperty(axis).put("automargin", true);
             }
+            if (layout.path(axis).path("type").asText().equals("log")) { // Not 2 for 200, nor 1µ for a millionth.
+                layout.withObjectProperty(axis)
+                        .put("minorloglabels", "complete")
+                        .putIfAbsent("exponentformat", value("power"));
+            }
         }
         spec.set("layout", layout);
         ObjectNode config = figure.getConfig() == null ? NODES.objectNode() : fields(figure.getConfig());

@@ -119,12 +119,12 @@ final class Scale {
         return axis.at("/title/text").asText();
     }
 
-    /** Round positions in the range, about one for each 70 pixels of the given length. */
+    /** Round positions in the range, about one for each 50 pixels of the given length. */
     List<Tick> ticks(double length) {
         List<Tick> ticks = new ArrayList<>();
         double least = Math.min(low, high);
         double most = Math.max(low, high);
-        double wanted = Math.max(3, length / 60);
+        double wanted = Math.max(3.5, length / 50);
         if (axis.has("tickvals")) {
             for (int i = 0; i < axis.get("tickvals").size(); i++) {
                 double value = axis.get("tickvals").get(i).asDouble();
@@ -146,7 +146,7 @@ final class Scale {
         } else {
             double from = log ? Math.pow(10, least) : least;
             double to = log ? Math.pow(10, most) : most;
-            double step = dates ? Math.max(1, step((to - from) / wanted * 1.5)) : step((to - from) / wanted);
+            double step = dates ? Math.max(1, step((to - from) / wanted * 2.2)) : step((to - from) / wanted);
             for (int i = 0; i <= 2 * wanted + 1; i++) {
                 double value = (Math.ceil(from / step) + i) * step;
                 ticks.add(new Tick(

@@ -152,11 +152,10 @@ record Series(String name, Column<?> xs, List<List<Double>> samples) {
     }
 
     /** A bar for the mean of each sample. */
-    Trace bars(String color) {
+    BarTrace.BarBuilder bars(String color) {
         Object[] labels = IntStream.range(0, xs.size()).mapToObj(xs::getString).toArray();
         return BarTrace.builder(labels, each(Series::mean))
                 .name(name)
-                .marker(Marker.builder().color(color).build())
-                .build();
+                .marker(Marker.builder().color(color).build());
     }
 }

@@ -188,6 +188,14 @@ class ViewsTest {
     }
 
     @Test
+    void theBreakdownKeepsCostAndConflictsApart() {
+        assertThat(series(Plots.breakdown(SCHEDULE)))
+                .satisfiesExactly(
+                        cost -> assertThat(cost).matches("cost \\[(0,)+20(,0)*]"),
+                        conflicts -> assertThat(conflicts).matches("conflicts \\[1(,0)+]"));
+    }
+
+    @Test
     void seatsAddUpToTheAudience() {
         assertThat(series(Plots.seats(SCHEDULE)))
                 .containsExactly("seated [30,10]", "without a seat [20,0]", "empty seats [0]");
