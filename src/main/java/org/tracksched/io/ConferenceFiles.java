@@ -2,35 +2,120 @@ package org.tracksched.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.InputException;
 
-/** Reads and writes conferences. */
+/**
+ * Reads and writes conferences.
+ *
+ * <pre>{@code
+ * ConferenceFiles.template(Path.of("plan.xlsx"));   // then fill it in
+ * Conference conference = ConferenceFiles.read(Path.of("plan.xlsx"), System.err::println);
+ * List<String> lost = ConferenceFiles.write(conference, Path.of("plan.cs"));
+ * }</pre>
+ *
+ * <p>Whatever is wrong with a file, or with the place to write it, ends in an {@link InputException} that lists each
+ * problem with its line or cell. Files are written whole or not at all.
+ */
 public final class ConferenceFiles {
     private ConferenceFiles() {}
 
-    /** Reads a conference. */
+    /** As {@link #read(Path, Consumer)}, without the warnings. */
     public static Conference read(Path path) {
         return read(path, warning -> {});
     }
 
-    /** Reads a conference, passing on warnings. */
+    /**
+     * Reads a conference, telling its kind from its content: the article's {@code .cs} format, a CoSPLib workbook, or
+     * the organiser's format as a workbook or a folder of CSV files, whose talks may be an export from pretalx.
+     *
+     * @param warnings hears of what may be a mistake, such as a column that is not used, or two names nearly alike
+     */
     public static Conference read(Path path, Consumer<String> warnings) {
         Problems problems = new Problems(warnings);
-        InputFile file = InputFile.read(path);
-        ConferenceBuilder builder = file.isWorkbook()
-                ? new CosplibReader(path, XlsxReader.read(file, problems), problems).read()
-                : new CsReader(path.toString(), problems).read(file.text(problems));
-        return problems.build(path, builder.name(InputFile.stem(path)));
+        return problems.build(path, parts(path, Conference.builder().name(InputFile.stem(path)), problems));
     }
 
-    /** Writes a conference, and returns what the format cannot hold. */
+    private static ConferenceBuilder parts(Path path, ConferenceBuilder builder, Problems problems) {
+        if (Files.isDirectory(path)) {
+            return new OrganiserReader(OrganiserSheets.ofFolder(path, problems), builder, problems).read();
+        }
+        InputFile file = InputFile.read(path);
+        if (file.isWorkbook() || InputFile.hasExtension(path, "xlsx")) {
+            List<Sheet> sheets = XlsxReader.read(file, problems);
+            return CosplibReader.recognises(sheets)
+                    ? new CosplibReader(path, sheets, builder, problems).read()
+                    : new OrganiserReader(OrganiserSheets.ofWorkbook(path, sheets, problems), builder, problems).read();
+        }
+        String text = file.text(new Problems(warning -> {})); // In a .cs file only comments depend on the encoding.
+        if (InputFile.hasExtension(path, "cs")
+                || !InputFile.hasExtension(path, "csv") && text.strip().startsWith("#")) {
+            return new CsReader(path.toString(), problems).read(text, builder);
+        }
+        return new OrganiserReader(OrganiserSheets.ofTalks(file, problems), builder, problems).read();
+    }
+
+    /** The files that {@link #read(Path)} takes a conference from, so that a caller can avoid writing over them. */
+    public static List<Path> filesOf(Path input) {
+        if (Files.isDirectory(input)) {
+            return OrganiserSheets.tableFiles(input);
+        }
+        boolean hasSiblings = Files.isRegularFile(input) && OrganiserSheets.mayHoldTable(input);
+        Stream<Path> siblings =
+                hasSiblings ? OrganiserSheets.tableFiles(input.resolveSibling("")).stream() : Stream.empty();
+        return Stream.concat(Stream.of(input), siblings).distinct().toList();
+    }
+
+    /**
+     * Writes a conference, replacing what is there. A name that ends in {@code .cs} gets the article's format; one that
+     * ends in {@code .xlsx} the organiser's; and a folder, or a name with no extension, the organiser's as CSV files.
+     *
+     * @return a line for each kind of thing that the format cannot hold
+     */
     public static List<String> write(Conference conference, Path path) {
+        if (!InputFile.hasExtension(path, "cs")) {
+            return List.copyOf(new OrganiserWriter(conference).write(path, isFolder(path, ".cs, .xlsx")));
+        }
         CsWriter writer = new CsWriter(conference);
-        OutputFile.write(path, out -> out.write(writer.text().getBytes(UTF_8)));
-        return writer.lost();
+        String text = writer.text();
+        List<String> lost = writer.lost();
+        if (!lost.isEmpty()) { // Without its joint sessions, a conference may no longer fit its rooms.
+            Problems problems = new Problems(warning -> {});
+            problems.build(
+                    path + " is not written", new CsReader(path.toString(), problems).read(text, Conference.builder()));
+        }
+        OutputFile.write(path, out -> out.write(text.getBytes(UTF_8)));
+        return List.copyOf(lost);
+    }
+
+    /**
+     * Writes the organiser's format with example rows and a line of help for each column, as an {@code .xlsx} workbook
+     * or, given a name with no extension, as a folder of CSV files. It never replaces a workbook or a table.
+     */
+    public static void template(Path path) {
+        boolean asFolder = isFolder(path, ".xlsx");
+        boolean taken = Files.isDirectory(path)
+                ? !filesOf(path).isEmpty() || Files.exists(path.resolve(OrganiserFormat.HELP + ".csv"))
+                : Files.exists(path);
+        if (taken) {
+            throw Problems.fatal(path, "a template would replace what is there; choose another name");
+        }
+        new OrganiserWriter(Template.conference()).withHelp().write(path, asFolder);
+    }
+
+    private static boolean isFolder(Path path, String extensions) {
+        boolean isFolder =
+                Files.isDirectory(path) || !String.valueOf(path.getFileName()).matches(".+\\.\\p{Alpha}\\w*");
+        if (!isFolder && !InputFile.hasExtension(path, "xlsx")) {
+            throw Problems.fatal(
+                    path, "end the name in " + extensions + " or, for a folder of CSV files, in no extension");
+        }
+        return isFolder;
     }
 }

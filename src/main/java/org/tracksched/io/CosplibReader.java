@@ -52,9 +52,10 @@ final class CosplibReader {
     private final Object file;
     private final List<Sheet> sheets;
     private final Problems problems;
-    private final ConferenceBuilder builder = Conference.builder();
+    private final ConferenceBuilder builder;
 
-    CosplibReader(Object file, List<Sheet> sheets, Problems problems) {
+    CosplibReader(Object file, List<Sheet> sheets, ConferenceBuilder builder, Problems problems) {
+        this.builder = builder;
         this.file = file;
         this.sheets = sheets;
         this.problems = problems;

@@ -2,10 +2,13 @@ package org.tracksched.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
 import org.tracksched.model.Person;
+import org.tracksched.model.SessionCount;
 import org.tracksched.model.Talk;
 import org.tracksched.model.Track;
 
@@ -27,18 +30,20 @@ final class CsReader {
         this.problems = problems;
     }
 
-    ConferenceBuilder read(String text) {
+    ConferenceBuilder read(String text, ConferenceBuilder builder) {
         split(text);
         int[] sizes = sizes();
         int people = sizes[1];
         int blocks = sizes[2];
         int tracks = sizes[4];
-        ConferenceBuilder builder = Conference.builder();
         for (int block = 0; block < blocks; block++) {
             builder.block(Integer.toString(block), sizes[5]);
         }
+        Map<String, Integer> talksOfTrack = new HashMap<>();
         for (Line line : rows(1, "talk", sizes[0], "talk track presenter bestPaper")) {
-            builder.talk(Talk.of(id(line), id(line, 1, "track", tracks))
+            String track = id(line, 1, "track", tracks);
+            talksOfTrack.put(track, talksOfTrack.getOrDefault(track, 0) + 1);
+            builder.talk(Talk.of(id(line), track)
                     .withPresenters(id(line, 2, "person", people))
                     .withBestPaper(value(line, 3, "the best-paper mark", 0, 1) == 1));
         }
@@ -52,12 +57,19 @@ final class CsReader {
         List<Line> chairs = rows(5, "track", tracks, "");
         List<Line> organizers = rows(6, "track", tracks, "");
         for (int track = 0; track < Math.min(attendance.size(), Math.min(chairs.size(), organizers.size())); track++) {
-            builder.track(Track.of(Integer.toString(track))
+            String id = Integer.toString(track);
+            builder.track(Track.of(id)
+                    .withSessions(sessions(talksOfTrack.getOrDefault(id, 0), sizes[5]))
                     .withAttendance(value(attendance.get(track), 1, "the attendance", 0, Conference.MOST_ATTENDANCE))
                     .withChairs(list(chairs.get(track), "person", people))
                     .withOrganizers(list(organizers.get(track), "person", people)));
         }
         return builder;
+    }
+
+    /** In the article's problem a track has exactly ceil(talks / slots) sessions. */
+    static SessionCount sessions(int talks, int slots) {
+        return SessionCount.exactly((talks + slots - 1) / slots);
     }
 
     private void split(String text) {

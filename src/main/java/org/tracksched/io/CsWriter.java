@@ -94,6 +94,7 @@ final class CsWriter {
 
     /** A line for each kind of thing that reading the text would not bring back. */
     List<String> lost() {
+        int slots = slots();
         Catalogue<Talk> talks = conference.talks();
         Catalogue<Track> tracks = conference.tracks();
         Catalogue<Room> rooms = conference.rooms();
@@ -120,7 +121,10 @@ final class CsWriter {
         note(
                 "the session counts of # track; each has the fewest that fit",
                 tracks,
-                track -> !track.sessions().equals(SessionCount.FEWEST));
+                track -> !track.sessions().equals(SessionCount.FEWEST)
+                        && !track.sessions()
+                                .equals(CsReader.sessions(
+                                        conference.talksOf(track).size(), slots)));
         note("the needs of # track", tracks, track -> !track.needs().isEmpty());
         note("the features of # room", rooms, room -> !room.features().isEmpty());
         note("the unavailability of # room", rooms, room -> !room.unavailable().isEmpty());
@@ -128,7 +132,7 @@ final class CsWriter {
                 "the open capacity of # room; each seats the largest track",
                 rooms,
                 room -> room.capacity() == Room.UNLIMITED);
-        int slots = slots();
+
         note("the length of # block; each has " + slots + " slots", blocks, block -> block.slots() < slots);
         note("the dates and times of # block", blocks, block -> !block.equals(Block.of(block.id(), block.slots())));
         note("the names of # person", people, person -> !person.name().isEmpty());

@@ -47,6 +47,11 @@ final class Sheet {
         }
     }
 
+    /** Counts the cells of a workbook's previous sheet towards this one's limit. */
+    void follow(Sheet previous) {
+        cellCount = previous.cellCount;
+    }
+
     /** Whether this sheet has the name, in any case or spacing. */
     boolean isNamed(String wanted) {
         return Spelling.letters(name).equals(Spelling.letters(wanted));

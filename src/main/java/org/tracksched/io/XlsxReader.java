@@ -53,6 +53,9 @@ final class XlsxReader {
                 for (var source : book.getSheets().toList()) {
                     String name = source.getName();
                     Sheet sheet = new Sheet(name, file.path() + ", sheet " + name, (char) 0, problems);
+                    if (!sheets.isEmpty()) {
+                        sheet.follow(sheets.get(sheets.size() - 1));
+                    }
                     try (Stream<Row> rows = source.openStream()) {
                         rows.forEach(row -> sheet.add(
                                 row.getRowNum(),
