@@ -1,0 +1,131 @@
+package org.tracksched.experiment;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.experiment.Sweep.Point;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.solve.Solver;
+
+/** Instances x solvers x seeds: the runs of a study, in order, and the columns of its table. */
+record Design(
+        List<Point<Conference>> instances,
+        List<Point<Solver<?>>> solvers,
+        @Nullable Solver<?> fallBack,
+        int seeds) {
+    private static final int MOST_RUNS = 1_000_000;
+
+    Design {
+        if (instances.isEmpty() || solvers.isEmpty()) {
+            throw new InputException(
+                    "A study needs an instance and a solver. Add them with instances(...) and solvers(...).");
+        }
+        checkSize((double) instances.size() * solvers.size() * seeds);
+    }
+
+    static void checkSize(double runs) {
+        if (runs > MOST_RUNS) {
+            throw new InputException("A study has at most " + MOST_RUNS + " runs, not " + (long) runs + ". Split it.");
+        }
+    }
+
+    List<String> header(Collection<String> measures) {
+        List<String> header = Stream.of(
+                        List.of("instance"),
+                        swept(instances),
+                        swept(solvers),
+                        Trial.RESULTS,
+                        measures,
+                        List.of("settings", "fingerprint"))
+                .flatMap(Collection::stream)
+                .toList();
+        Set<String> seen = new HashSet<>();
+        for (String column : header) {
+            if (!seen.add(column.toLowerCase(Locale.ROOT))) {
+                throw new InputException("Two columns would be named \"" + column + "\". Rename the sweep or measure.");
+            }
+        }
+        return header;
+    }
+
+    private static <T> List<String> swept(List<Point<T>> points) {
+        return points.stream()
+                .flatMap(point -> point.values().keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The runs, each once even if it was asked for twice. */
+    List<Trial> trials() {
+        List<String> contents =
+                instances.stream().map(point -> Fingerprint.of(point.subject())).toList();
+        List<String> settings =
+                solvers.stream().map(point -> Trial.settings(point.subject())).toList();
+        List<String> instanceSuffixes = suffixes(instances, Conference::name, contents);
+        List<String> solverSuffixes = suffixes(solvers, Solver::name, settings);
+        String version = Design.class.getPackage().getImplementationVersion();
+        String standIn = fallBack == null ? null : fallBack.name() + Trial.settings(fallBack.threads(1));
+        Map<String, Trial> trials = new LinkedHashMap<>();
+        for (int i = 0; i < instances.size(); i++) {
+            Conference conference = instances.get(i).subject();
+            for (int s = 0; s < solvers.size(); s++) {
+                Solver<?> solver = solvers.get(s).subject();
+                Map<String, String> labels = new HashMap<>(instances.get(i).values());
+                labels.putAll(solvers.get(s).values());
+                labels.put(
+                        "fingerprint",
+                        Fingerprint.of(
+                                version,
+                                conference.name(),
+                                contents.get(i),
+                                solver.name(),
+                                settings.get(s),
+                                standIn,
+                                labels));
+                labels.put(
+                        "instance",
+                        (conference.name().isEmpty() ? "unnamed" : conference.name()) + instanceSuffixes.get(i));
+                for (int repeat = 0; repeat < seeds; repeat++) {
+                    long seed = solver.options().seed() + repeat;
+                    labels.put("seed", Long.toString(seed));
+                    trials.putIfAbsent(
+                            Trial.key(labels),
+                            new Trial(
+                                    conference,
+                                    solver.seed(seed),
+                                    fallBack,
+                                    Map.copyOf(labels),
+                                    solverSuffixes.get(s)));
+                }
+            }
+        }
+        return List.copyOf(trials.values());
+    }
+
+    /** Numbers the subjects that differ, but would look alike in the table: "anneal #1", "anneal #2". */
+    private static <T> List<String> suffixes(List<Point<T>> points, Function<T, String> name, List<String> contents) {
+        Map<List<?>, Map<String, Integer>> alike = new HashMap<>();
+        List<Map<String, Integer>> numbers = new ArrayList<>();
+        for (Point<T> point : points) {
+            Map<String, Integer> group =
+                    alike.computeIfAbsent(List.of(name.apply(point.subject()), point.values()), key -> new HashMap<>());
+            group.putIfAbsent(contents.get(numbers.size()), group.size() + 1);
+            numbers.add(group);
+        }
+        List<String> suffixes = new ArrayList<>();
+        for (Map<String, Integer> group : numbers) {
+            suffixes.add(group.size() == 1 ? "" : " #" + group.get(contents.get(suffixes.size())));
+        }
+        return suffixes;
+    }
+}

@@ -1,0 +1,89 @@
+package org.tracksched.experiment;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.tracksched.model.InputException;
+import tech.tablesaw.api.Table;
+
+/**
+ * The results of Riquelme, Montero, Pérez-Cáceres and Rojas-Morales, "A Track-Based Conference Scheduling Problem",
+ * Mathematics 10(21):3976, 2022 (CC BY 4.0), and the instances that they belong to.
+ */
+public final class Published {
+    private Published() {}
+
+    /**
+     * Tables 4 to 9, a row for each of the 45 cases. The columns "gurobi..." are Gurobi 9.1.1 on the printed model, for
+     * at most an hour. The others are 25 runs of the authors' annealer, whose f charges a conflict 1000 x the slots of
+     * a block. Instances have the names of their files, which begin with A where the article prints T.
+     */
+    public static Table figures() {
+        return resource().removeColumns("fingerprint");
+    }
+
+    /**
+     * The authors' own instance files in a folder or below it, in the order of their cases; none if there is no such
+     * folder. A file counts only if it has both the name and the numbers of theirs, so the figures are true of it.
+     */
+    public static List<Path> instanceFiles(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        Table cases = resource();
+        Map<Integer, Path> found = new HashMap<>();
+        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".cs"))
+                    .sorted()
+                    .toList()) {
+                int row = cases.stringColumn("instance")
+                        .indexOf(String.valueOf(file.getFileName()).replaceFirst("\\.cs$", ""));
+                if (row >= 0 && fingerprint(file).equals(cases.getString(row, "fingerprint"))) {
+                    found.putIfAbsent(row, file);
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(
+                    "Cannot search " + folder + ": " + e.getMessage() + ". Name a folder that you can read.");
+        }
+        return found.keySet().stream().sorted().map(found::get).toList();
+    }
+
+    /** Of the numbers alone: line endings and comments differ between copies. */
+    private static String fingerprint(Path file) throws IOException {
+        return Fingerprint.of(Files.readString(file, ISO_8859_1)
+                .replaceAll("#.*", "")
+                .replaceAll("\\D+", " ")
+                .strip());
+    }
+
+    private static Table resource() {
+        try (InputStream stream = Objects.requireNonNull(Published.class.getResourceAsStream("published.csv"))) {
+            List<List<String>> lines = new String(stream.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.startsWith("#"))
+                    .map(line -> List.of(line.split(",")))
+                    .toList();
+            return Columns.table(
+                    "Riquelme et al. (2022), Tables 4-9",
+                    lines.get(0),
+                    lines.stream()
+                            .skip(1)
+                            .map(cells -> Columns.row(lines.get(0), cells))
+                            .toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

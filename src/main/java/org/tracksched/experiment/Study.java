@@ -1,0 +1,290 @@
+package org.tracksched.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.experiment.Sweep.Point;
+import org.tracksched.generate.Generator;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.solve.Result;
+import org.tracksched.solve.Solver;
+import tech.tablesaw.api.Table;
+
+/**
+ * Runs every solver on every instance with several seeds, on all cores, and gives a table with a row for each run.
+ *
+ * <pre>{@code
+ * Table runs = new Study()
+ *         .instances(new Generator(), 20, Sweep.of("unavailability", Generator::unavailability, 0.1, 0.2, 0.3))
+ *         .solver(new PaperAnnealer().iterations(100_000), Sweep.of("gamma", PaperAnnealer::gamma, 10, 1000))
+ *         .seeds(5)
+ *         .saveTo(Path.of("runs.csv"))
+ *         .run();
+ * Summary.of(runs, "unavailability", "gamma")
+ * }</pre>
+ *
+ * <p>A study is immutable: each setting gives a new one. Instances and solvers add up over calls. Limits of time and
+ * iterations are set on the solvers.
+ */
+public final class Study {
+    private List<Point<Conference>> instances = List.of();
+    private List<IntFunction<List<Point<Solver<?>>>>> solversByThreads = List.of();
+    private Map<String, ToDoubleFunction<Result>> measures = Map.of();
+    private List<Path> merged = List.of();
+    private @Nullable Solver<?> fallBack;
+    private @Nullable Path file;
+    private BiConsumer<Integer, Integer> listener = (done, total) -> {};
+    private int seeds = 1;
+    private int threadsPerRun = 1;
+    private int cores = Runtime.getRuntime().availableProcessors();
+    private int shard = 1;
+    private int shards = 1;
+
+    /** A study of nothing yet, with one seed. */
+    public Study() {}
+
+    private Study with(Consumer<Study> change) {
+        Study copy = new Study();
+        copy.instances = instances;
+        copy.solversByThreads = solversByThreads;
+        copy.measures = measures;
+        copy.merged = merged;
+        copy.fallBack = fallBack;
+        copy.file = file;
+        copy.listener = listener;
+        copy.seeds = seeds;
+        copy.threadsPerRun = threadsPerRun;
+        copy.cores = cores;
+        copy.shard = shard;
+        copy.shards = shards;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Adds instances. */
+    public Study instances(Conference... conferences) {
+        return instances(List.of(conferences));
+    }
+
+    /** Adds instances. */
+    public Study instances(List<Conference> conferences) {
+        return adding(conferences.stream().map(conference -> new Point<>(conference, Map.of())));
+    }
+
+    /** Adds an instance for each combination of the sweeps and each generator seed from 1 to {@code draws}, the column "draw". */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final Study instances(Generator generator, int draws, Sweep<Generator>... sweeps) {
+        Design.checkSize(positive("draws", draws));
+        List<Sweep<Generator>> all = new ArrayList<>(List.of(sweeps));
+        all.add(Sweep.over(
+                "draw",
+                (it, draw) -> it.seed(draw),
+                IntStream.rangeClosed(1, draws).boxed().toList()));
+        return adding(Sweep.grid(generator, all).stream()
+                .map(point -> new Point<>(point.subject().generate(), point.values())));
+    }
+
+    /** Adds a variant of one conference for each combination of the sweeps. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final Study instance(Conference conference, Sweep<Conference>... sweeps) {
+        return adding(Sweep.grid(conference, List.of(sweeps)).stream());
+    }
+
+    private Study adding(Stream<Point<Conference>> more) {
+        return with(
+                copy -> copy.instances = Stream.concat(instances.stream(), more).toList());
+    }
+
+    /** Adds solvers. Those of one name and other settings are numbered in the table: "anneal #1", "anneal #2". */
+    public Study solvers(Solver<?>... solvers) {
+        return solvers(List.of(solvers));
+    }
+
+    /** Adds solvers. */
+    public Study solvers(List<? extends Solver<?>> solvers) {
+        List<Solver<?>> fixed = List.copyOf(solvers);
+        return adding(threads -> fixed.stream()
+                .map(solver -> new Point<Solver<?>>(solver.threads(threads), Map.of()))
+                .toList());
+    }
+
+    /** Adds a solver for each combination of the sweeps. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final <S extends Solver<S>> Study solver(S solver, Sweep<S>... sweeps) {
+        List<Sweep<S>> fixed = List.of(sweeps);
+        return adding(threads -> Sweep.grid(solver.threads(threads), fixed).stream()
+                .map(point -> new Point<Solver<?>>(point.subject(), point.values()))
+                .toList());
+    }
+
+    Study solver(Solver<?> solver, Map<String, String> values) {
+        return adding(threads -> List.of(new Point<>(solver.threads(threads), values)));
+    }
+
+    private Study adding(IntFunction<List<Point<Solver<?>>>> more) {
+        return with(copy -> copy.solversByThreads =
+                Stream.concat(solversByThreads.stream(), Stream.of(more)).toList());
+    }
+
+    /** Runs this solver where another is unavailable, as Gurobi is with no licence. The column "solver" says which ran. */
+    public Study fallBackTo(Solver<?> solver) {
+        return with(copy -> copy.fallBack = solver);
+    }
+
+    /** Repeats each run with this many seeds, counting up from the solver's own. */
+    public Study seeds(int count) {
+        return with(copy -> copy.seeds = positive("seeds", count));
+    }
+
+    /** Adds a column, computed from each result. A saved study knows it by name only: rename a measure that you change. */
+    public Study measure(String name, ToDoubleFunction<Result> measure) {
+        Map<String, ToDoubleFunction<Result>> more = new LinkedHashMap<>(measures);
+        if (name.isBlank() || more.put(name, measure) != null) {
+            throw new InputException("A measure needs a name of its own, not \"" + name + "\".");
+        }
+        return with(copy -> copy.measures = more);
+    }
+
+    /** Gives each run this many threads, in place of its solver's own number; 1 unless set. A sweep can still vary it. */
+    public Study threadsPerRun(int count) {
+        return with(copy -> copy.threadsPerRun = positive("threads", count));
+    }
+
+    /** Runs as many side by side as fit in this many cores; all of the machine's unless set. */
+    public Study cores(int count) {
+        return with(copy -> copy.cores = positive("cores", count));
+    }
+
+    /**
+     * Appends each run to a CSV file as it ends, and makes no run again that the file has. A run counts only if the
+     * instance's content, the solver's settings and the library's version are the same; other rows stay, unused.
+     */
+    public Study saveTo(Path csv) {
+        return with(copy -> copy.file = csv);
+    }
+
+    /** Makes only every {@code count}th run, from number {@code index}, which is from 1 to {@code count}. */
+    public Study shard(int index, int count) {
+        if (index < 1 || index > count) {
+            throw new InputException("There is no shard " + index + "/" + count + ". Shards go from 1/n to n/n.");
+        }
+        return with(copy -> {
+            copy.shard = index;
+            copy.shards = count;
+        });
+    }
+
+    /** Takes this study's runs from these files too, such as its shards', and makes only those that none of them has. */
+    public Study merging(List<Path> csvs) {
+        return with(copy ->
+                copy.merged = Stream.concat(merged.stream(), csvs.stream()).toList());
+    }
+
+    /** Tells a listener the runs done and the runs in all, before the first run and after each. */
+    public Study onProgress(BiConsumer<Integer, Integer> listener) {
+        return with(copy -> copy.listener = listener);
+    }
+
+    /**
+     * Makes the runs, and gives them in the order of instance, solver and seed. If the thread is interrupted, the runs
+     * under way are dropped, and the table has the finished ones and says so in its name.
+     */
+    public Table run() {
+        Design design = new Design(instances, allSolvers(), fallBack, seeds);
+        List<String> header = design.header(measures.keySet());
+        List<Trial> all = design.trials();
+        Map<String, Trial> trials = new LinkedHashMap<>();
+        for (long index = shard - 1; index < all.size(); index += shards) {
+            trials.put(Trial.key(all.get((int) index).labels()), all.get((int) index));
+        }
+        List<Map<String, String>> elsewhere = merged.stream()
+                .flatMap(csv -> Journal.read(csv).rowsUnder(header, csv).stream())
+                .toList();
+        Map<String, Map<String, String>> done = new HashMap<>();
+        try (Journal journal = file == null ? null : new Journal(file, header)) {
+            if (journal != null) {
+                journal.resume().stream()
+                        .filter(row -> trials.containsKey(Trial.key(row)))
+                        .forEach(row -> done.putIfAbsent(Trial.key(row), row));
+            }
+            Consumer<Map<String, String>> keep = row -> {
+                if (trials.containsKey(Trial.key(row))
+                        && done.putIfAbsent(Trial.key(row), row) == null
+                        && journal != null) {
+                    journal.append(row);
+                }
+            };
+            elsewhere.forEach(keep);
+            listener.accept(done.size(), trials.size());
+            List<Trial> left = trials.values().stream()
+                    .filter(trial -> !done.containsKey(Trial.key(trial.labels())))
+                    .toList();
+            int widest = left.stream()
+                    .mapToInt(trial -> trial.solver().options().threads())
+                    .max()
+                    .orElse(1);
+            Workers.run(
+                    left,
+                    Math.max(1, cores / widest),
+                    trial -> trial.run(measures),
+                    keep.andThen(row -> listener.accept(done.size(), trials.size())));
+        }
+        List<Map<String, String>> rows = trials.entrySet().stream()
+                .filter(trial -> done.containsKey(trial.getKey()))
+                .map(trial -> trial.getValue().relabel(Objects.requireNonNull(done.get(trial.getKey()))))
+                .toList();
+        return Columns.table(
+                rows.size() == trials.size()
+                        ? "Runs"
+                        : "Interrupted after " + rows.size() + " of " + trials.size() + " runs",
+                header,
+                rows);
+    }
+
+    /** All the runs in these files, each once, whatever their settings. {@link Summary} keeps settings apart by default. */
+    public static Table read(Path... csvs) {
+        List<String> header = List.of();
+        Map<String, Map<String, String>> rows = new LinkedHashMap<>();
+        for (Path csv : csvs) {
+            Journal.Content content = Journal.read(csv);
+            header = header.isEmpty() ? content.header() : header;
+            content.rowsUnder(header, csv).forEach(row -> rows.putIfAbsent(Trial.key(row), row));
+        }
+        return Columns.table("Runs", header, List.copyOf(rows.values()));
+    }
+
+    private List<Point<Solver<?>>> allSolvers() {
+        return solversByThreads.stream()
+                .flatMap(solvers -> solvers.apply(threadsPerRun).stream())
+                .toList();
+    }
+
+    static int positive(String what, int count) {
+        if (count < 1) {
+            throw new InputException("The number of " + what + " must be at least 1, not " + count + ".");
+        }
+        return count;
+    }
+
+    @Override
+    public String toString() {
+        return "Study(instances=" + instances.size() + ", solvers="
+                + allSolvers().size() + ", seeds=" + seeds + (shards > 1 ? ", shard=" + shard + "/" + shards : "")
+                + (file == null ? "" : ", file=" + file) + ")";
+    }
+}

@@ -1,0 +1,205 @@
+package org.tracksched.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.interval.ConfidenceInterval;
+import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
+import org.tracksched.model.InputException;
+import org.tracksched.score.Score;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * Summaries of a {@link Study}'s runs, with a row for each combination of the columns named last. With none named, a
+ * row sums up the seeds of one instance and one solver with its settings. Intervals are at 95%: Student's for a mean,
+ * missing after one run, and Wilson's for a share. They take the rows of a group to be independent.
+ */
+public final class Summary {
+    /** The article's penalty for a conflict. */
+    static final double GAMMA = 1000;
+
+    private static final double LEVEL = 0.95;
+
+    private Summary() {}
+
+    /** As the article's Tables 7 to 9, for f = cost + 1000 x conflicts. */
+    public static Table of(Table runs, String... by) {
+        return of(runs, GAMMA, by);
+    }
+
+    /**
+     * As the article's Tables 7 to 9: how many runs there are, end with no conflict, and are proved best; the least,
+     * greatest and mean f = cost + gamma x conflicts, and the mean time, each mean with the half-width of its interval.
+     */
+    public static Table of(Table runs, double gamma, String... by) {
+        List<String> header = List.of(
+                "runs",
+                "feasibleRuns",
+                "provedRuns",
+                "minF",
+                "maxF",
+                "meanF",
+                "marginF",
+                "meanSeconds",
+                "marginSeconds");
+        return summarize("Summary", runs, by, header, group -> {
+            double[] f = scores(group).stream()
+                    .mapToDouble(score -> score.penalized(gamma))
+                    .toArray();
+            double[] seconds = numbers(group, "seconds");
+            return List.of(
+                    f.length,
+                    (int) StatUtils.sum(numbers(group, "feasible")),
+                    (int) StatUtils.sum(numbers(group, "proved")),
+                    StatUtils.min(f),
+                    StatUtils.max(f),
+                    StatUtils.mean(f),
+                    margin(f),
+                    StatUtils.mean(seconds),
+                    margin(seconds));
+        });
+    }
+
+    /**
+     * As the article's Tables 4 to 6: the best run of each group, with its bound and its gap, (cost - bound) / cost in
+     * percent. The gap is missing if the conflicts are not proved fewest. Of equal runs, that with the best bound counts.
+     */
+    public static Table best(Table runs, String... by) {
+        List<String> header = List.of("status", "conflicts", "cost", "bound", "gapPercent", "seconds");
+        return summarize("Best runs", runs, by, header, group -> {
+            List<Score> scores = scores(group);
+            List<Score> bounds = scores(group, "boundConflicts", "bound");
+            int best = IntStream.range(0, scores.size())
+                    .boxed()
+                    .min(Comparator.<Integer, Score>comparing(scores::get)
+                            .thenComparing(bounds::get, Comparator.reverseOrder()))
+                    .orElseThrow();
+            Score score = scores.get(best);
+            Score bound = bounds.get(best);
+            double gap = score.conflicts() > bound.conflicts()
+                    ? Double.NaN
+                    : 100.0 * (score.cost() - bound.cost()) / Math.max(1, score.cost());
+            return List.of(
+                    column(group, "status").getString(best),
+                    score.conflicts(),
+                    score.cost(),
+                    bound.cost(),
+                    gap,
+                    numbers(group, "seconds")[best]);
+        });
+    }
+
+    /** The mean of any column with its interval, from "low" to "high", and its median. Of true and false, the share true. */
+    public static Table mean(Table runs, String column, String... by) {
+        boolean share = column(runs, column) instanceof BooleanColumn;
+        return summarize(
+                (share ? "Share " : "Mean ") + column,
+                runs,
+                by,
+                List.of("runs", "mean", "low", "high", "median"),
+                group -> {
+                    double[] values = Arrays.stream(numbers(group, column))
+                            .filter(value -> !Double.isNaN(value))
+                            .toArray();
+                    double mean = StatUtils.mean(values);
+                    double median = StatUtils.percentile(values, 50);
+                    if (share && values.length > 0) {
+                        ConfidenceInterval interval = new WilsonScoreInterval()
+                                .createInterval(values.length, (int) StatUtils.sum(values), LEVEL);
+                        return List.of(
+                                values.length,
+                                mean,
+                                mean == 0 ? 0 : interval.getLowerBound(),
+                                mean == 1 ? 1 : interval.getUpperBound(),
+                                median);
+                    }
+                    return List.of(values.length, mean, mean - margin(values), mean + margin(values), median);
+                });
+    }
+
+    private static double margin(double[] values) {
+        if (values.length < 2) {
+            return Double.NaN;
+        }
+        double t = new TDistribution(null, values.length - 1).inverseCumulativeProbability((1 + LEVEL) / 2);
+        return t * Math.sqrt(StatUtils.variance(values) / values.length);
+    }
+
+    private static Table summarize(
+            String name, Table runs, String[] by, List<String> header, Function<Table, List<?>> figures) {
+        List<String> shown =
+                by.length > 0 ? List.of(by) : runs.columnNames().subList(0, runs.columnIndex(column(runs, "seed")));
+        List<Column<?>> keys = new ArrayList<>();
+        shown.forEach(column -> keys.add(column(runs, column)));
+        if (by.length == 0) {
+            keys.add(column(runs, "fingerprint"));
+        }
+        Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
+        IntStream.range(0, runs.rowCount())
+                .forEach(row -> groups.computeIfAbsent(
+                                keys.stream()
+                                        .map(key -> key.getUnformattedString(row))
+                                        .toList(),
+                                key -> new ArrayList<>())
+                        .add(row));
+        List<Map<String, String>> rows = groups.values().stream()
+                .map(group -> Columns.row(
+                        header,
+                        figures.apply(
+                                runs.rows(group.stream().mapToInt(row -> row).toArray()))))
+                .toList();
+        Table table =
+                Columns.table(runs.name().startsWith("Interrupted") ? name + ". " + runs.name() : name, header, rows);
+        int[] firsts = groups.values().stream().mapToInt(group -> group.get(0)).toArray();
+        for (int index = 0; index < shown.size(); index++) {
+            if (table.containsColumn(shown.get(index))) {
+                table.removeColumns(shown.get(index));
+            }
+            table.insertColumn(index, keys.get(index).subset(firsts));
+        }
+        return table;
+    }
+
+    static List<Score> scores(Table runs) {
+        return scores(runs, "conflicts", "cost");
+    }
+
+    private static List<Score> scores(Table runs, String conflictsColumn, String costColumn) {
+        double[] conflicts = numbers(runs, conflictsColumn);
+        double[] costs = numbers(runs, costColumn);
+        return IntStream.range(0, costs.length)
+                .mapToObj(row -> new Score((long) conflicts[row], (long) costs[row]))
+                .toList();
+    }
+
+    static double[] numbers(Table runs, String name) {
+        Column<?> column = column(runs, name);
+        if (column instanceof BooleanColumn truths) {
+            return IntStream.range(0, truths.size())
+                    .mapToDouble(row -> truths.isMissing(row) ? Double.NaN : truths.get(row) ? 1 : 0)
+                    .toArray();
+        }
+        if (column instanceof NumericColumn<?> numbers) {
+            return numbers.asDoubleArray();
+        }
+        throw new InputException(
+                "The column \"" + name + "\" holds text, which has no mean. Name a column of numbers.");
+    }
+
+    private static Column<?> column(Table runs, String name) {
+        if (!runs.containsColumn(name)) {
+            throw new InputException("There is no column \"" + name + "\". The table has " + runs.columnNames() + ".");
+        }
+        return runs.column(name);
+    }
+}

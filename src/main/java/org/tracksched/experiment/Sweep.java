@@ -1,0 +1,113 @@
+package org.tracksched.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.tracksched.model.InputException;
+
+/**
+ * The values to try for one setting of a generator, a conference or a solver. Its name becomes a column.
+ *
+ * <pre>{@code
+ * Sweep.of("unavailability", Generator::unavailability, 0, 0.1, 0.2)
+ * }</pre>
+ *
+ * @param <T> what has the setting
+ */
+public final class Sweep<T> {
+    private final String name;
+    private final List<String> values;
+    private final BiFunction<T, Integer, T> setter;
+
+    private Sweep(String name, List<String> values, BiFunction<T, Integer, T> setter) {
+        this.name = name;
+        this.values = values;
+        this.setter = setter;
+    }
+
+    /** A setting that takes a decimal number, such as {@code Generator::unavailability}. */
+    @FunctionalInterface
+    public interface Decimal<T> {
+        /** The subject with this value. */
+        T withDecimal(T subject, double value);
+    }
+
+    /** A setting that takes a whole number. As a subtype it lets Java choose between the two {@code of} methods. */
+    @FunctionalInterface
+    public interface Whole<T> extends Decimal<T> {
+        /** The subject with this value. */
+        T withWhole(T subject, int value);
+
+        @Override
+        default T withDecimal(T subject, double value) {
+            if (value != (int) value) {
+                throw new InputException("This setting takes whole numbers, not " + value + ".");
+            }
+            return withWhole(subject, (int) value);
+        }
+    }
+
+    /** A sweep over decimal numbers. */
+    public static <T> Sweep<T> of(String name, Decimal<T> setter, double... values) {
+        return over(name, setter::withDecimal, Arrays.stream(values).boxed().toList());
+    }
+
+    /** A sweep over whole numbers. */
+    public static <T> Sweep<T> of(String name, Whole<T> setter, int... values) {
+        return over(name, setter::withWhole, Arrays.stream(values).boxed().toList());
+    }
+
+    /** A sweep over values of any type. */
+    public static <T, V> Sweep<T> over(String name, BiFunction<T, V, T> setter, List<V> values) {
+        List<V> distinct = values.stream().distinct().toList();
+        if (name.isBlank() || distinct.isEmpty()) {
+            throw new InputException("The sweep \"" + name + "\" needs a name and at least one value.");
+        }
+        return new Sweep<>(
+                name,
+                distinct.stream().map(String::valueOf).toList(),
+                (subject, index) -> setter.apply(subject, distinct.get(index)));
+    }
+
+    String name() {
+        return name;
+    }
+
+    List<String> values() {
+        return values;
+    }
+
+    int indexIn(Point<T> point) {
+        return values.indexOf(point.values().get(name));
+    }
+
+    /** A subject after its sweeps, with the value that each one gave it. */
+    record Point<T>(T subject, Map<String, String> values) {}
+
+    /** Every combination of the sweeps' values; the first sweep changes slowest. */
+    static <T> List<Point<T>> grid(T subject, List<Sweep<T>> sweeps) {
+        List<Point<T>> points = List.of(new Point<>(subject, Map.of()));
+        for (Sweep<T> sweep : sweeps) {
+            List<Point<T>> next = new ArrayList<>();
+            for (Point<T> point : points) {
+                for (int index = 0; index < sweep.values.size(); index++) {
+                    Map<String, String> values = new LinkedHashMap<>(point.values());
+                    if (values.put(sweep.name, sweep.values.get(index)) != null) {
+                        throw new InputException("Two sweeps are named \"" + sweep.name + "\". Rename one.");
+                    }
+                    next.add(new Point<>(sweep.setter.apply(point.subject(), index), values));
+                }
+            }
+            points = next;
+        }
+        return points;
+    }
+
+    @Override
+    public String toString() {
+        return name + " in " + values;
+    }
+}

@@ -1,0 +1,93 @@
+package org.tracksched.experiment;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tracksched.model.InputException;
+import org.tracksched.solve.Solver;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * What a {@link Tuner} found. Here f is cost + 1000 x conflicts, whatever penalty a configuration searched with.
+ *
+ * @param <S> the solver's type
+ */
+public final class Tuning<S extends Solver<S>> {
+    private final S best;
+    private final Map<String, String> values;
+    private final Table history;
+    private final List<Table> startAndTuned;
+
+    Tuning(S best, Map<String, String> values, Table history, List<Table> startAndTuned) {
+        this.best = best;
+        this.values = values;
+        this.history = history;
+        this.startAndTuned = startAndTuned;
+    }
+
+    /** The solver that did best in training. */
+    public S best() {
+        return best;
+    }
+
+    /** A row for each configuration tried, in order: the runs spent, its values, its means, and the best one's f so far. */
+    public Table history() {
+        return history.copy();
+    }
+
+    /** The runs on the test instances, as a {@link Study} gives them, with "start" or "tuned" in the column "configuration". */
+    public Table test() {
+        return labelled(0, "start").append(labelled(1, "tuned")).setName("Test runs");
+    }
+
+    /** The tuned configuration's f minus the starting one's, as a mean over the test instances with its 95% interval. */
+    public Table comparison() {
+        double[] start = Summary.numbers(Summary.of(tested(0)), "meanF");
+        double[] tuned = Summary.numbers(Summary.of(tested(1)), "meanF");
+        Table differences = Table.create(
+                "Differences",
+                StringColumn.create("difference", Collections.nCopies(start.length, "tuned f - start f")),
+                DoubleColumn.create(
+                        "f", IntStream.range(0, start.length).mapToDouble(index -> tuned[index] - start[index])));
+        Table comparison = Summary.mean(differences, "f", "difference").setName("On the test instances");
+        comparison.column("runs").setName("instances");
+        return comparison;
+    }
+
+    private Table labelled(int index, String label) {
+        Table runs = tested(index).copy();
+        for (String parameter : values.keySet()) {
+            runs.removeColumns(parameter);
+        }
+        return runs.insertColumn(1, StringColumn.create("configuration", Collections.nCopies(runs.rowCount(), label)));
+    }
+
+    private Table tested(int index) {
+        if (startAndTuned.isEmpty()) {
+            throw new InputException("The tuning was interrupted before its test ended. Run it again.");
+        }
+        return startAndTuned.get(index);
+    }
+
+    @Override
+    public String toString() {
+        String found = "Best of " + history.rowCount() + " configurations: " + values;
+        if (startAndTuned.isEmpty()) {
+            return found + "\nInterrupted, and not tested.";
+        }
+        double[] training = Summary.numbers(history, "incumbentF");
+        double[] test = Summary.numbers(Summary.of(test(), "configuration"), "meanF");
+        return String.format(
+                Locale.ROOT,
+                "%s\nMean f in training: %.1f at the start, %.1f tuned\nMean f in the test: %.1f at the start, %.1f tuned",
+                found,
+                training[0],
+                training[training.length - 1],
+                test[0],
+                test[1]);
+    }
+}
