@@ -170,6 +170,13 @@ final class ScheduleGrid {
                         (first, next) -> old.session().equals(entry.session()) ? next : first);
             }
         }
+        unplaced.values()
+                .forEach(
+                        entry -> grid.problems()
+                                .add(
+                                        grid,
+                                        "talk " + Spelling.quote(entry.talk())
+                                                + " is no longer in the grid; put it back, or remove it from the sheet Schedule too"));
         List<Entry> moved = new ArrayList<>();
         before.forEach((entry, old) -> {
             Placement to = entry.placement();

@@ -189,7 +189,7 @@ final class ScheduleReader {
         }
         Optional<String> id = ids.find(cell.text());
         if (id.isEmpty() && warnedOf.size() < 100 && warnedOf.add(cell.text())) {
-            cell.warn(Spelling.quote(cell.text()) + " is no longer in the conference"
+            cell.warn(Spelling.quote(cell.text()) + " is not in the conference"
                     + Spelling.didYouMean(cell.text(), ids.all()));
         }
         return id.orElse(cell.text());
