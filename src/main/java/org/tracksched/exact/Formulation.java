@@ -31,7 +31,7 @@ import org.tracksched.model.Schedule;
 public final class Formulation {
     private static final Encoding.Builder ARTICLE =
             (conference, model, elastic) -> new ArticleEncoding(conference, model);
-    private static final Encoding.Builder COMPACT = ARTICLE;
+    private static final Encoding.Builder COMPACT = CompactEncoding::new;
 
     // Bytes of heap for our copy of a model and the one that is handed to a solver.
     private static final double BYTES_PER_VARIABLE = 300;

@@ -1,0 +1,88 @@
+package org.tracksched.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tracksched.model.Conference;
+import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Report;
+import org.tracksched.score.Score;
+import org.tracksched.solve.Result;
+import org.tracksched.testing.BruteForce;
+import org.tracksched.testing.RandomConferences;
+import org.tracksched.testing.RandomConferences.Features;
+
+class CompactTest {
+    private static final int SEEDS = Integer.getInteger("seeds", 100);
+
+    @ParameterizedTest
+    @EnumSource(Features.class)
+    void provesTheOptimumOfBruteForce(Features features) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Conference conference = RandomConferences.tiny(seed, features);
+            Result result = ExactSolver.cpSat().threads(1).solve(conference);
+            assertThat(result.score())
+                    .as("seed %d", seed)
+                    .isEqualTo(BruteForce.optimum(conference))
+                    .isEqualTo(result.bound());
+        }
+    }
+
+    /** Brute force stops at five talks. Beyond that, any schedule must be a solution that the model scores no worse. */
+    @ParameterizedTest
+    @EnumSource(Features.class)
+    void holdsAnyScheduleAndScoresItsDecodingExactly(Features features) {
+        for (int seed = 0; seed < SEEDS / 8; seed++) {
+            Conference conference = RandomConferences.of(seed, features, 2);
+            LinearModel model = new LinearModel();
+            Encoding encoding = new CompactEncoding(conference, model, true);
+            long[] start = model.blankStart();
+            encoding.encode(conference.anySchedule(), start);
+            for (int variable = 0; variable < start.length; variable++) {
+                if (start[variable] != LinearModel.UNSET) {
+                    model.setBounds(variable, start[variable], start[variable]);
+                }
+            }
+            long[] values = new Search(model, new Sum().plus(model.conflicts()).plus(model.cost()))
+                    .run(new CpSat())
+                    .values();
+            assertThat(values).as("seed %d", seed).isNotNull();
+            Score modelled =
+                    new Score(model.conflicts().valueAt(values), model.cost().valueAt(values));
+            assertThat(modelled)
+                    .as("seed %d", seed)
+                    .isEqualTo(Report.of(Schedule.of(conference, encoding.decode(values)))
+                            .score())
+                    .isLessThanOrEqualTo(Report.of(conference.anySchedule()).score());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Features.class)
+    void namesEachVariableAndRowOnce(Features features) {
+        for (int seed = 0; seed < 20; seed++) {
+            LinearModel model = new LinearModel();
+            new CompactEncoding(RandomConferences.of(seed, features, 2), model, seed % 2 == 0);
+            assertThat(model.variables()).extracting(LinearModel.Variable::name).doesNotHaveDuplicates();
+            assertThat(model.constraints())
+                    .extracting(LinearModel.Constraint::name)
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void spreadsTheTalksOfSomeoneWithMoreThanThereAreSlots() {
+        ConferenceBuilder builder = Conference.builder().block("only", 2);
+        for (String track : List.of("A", "B", "C")) {
+            builder.room(track, 10)
+                    .talk(track + 1, track, "Ada")
+                    .talk(track + 2, track, track.equals("C") ? "Bo" : "Ada");
+        }
+        Result result = ExactSolver.cpSat().threads(1).solve(builder.build());
+        assertThat(result.score()).isEqualTo(new Score(3 + 1, 0)).isEqualTo(result.bound());
+    }
+}
