@@ -1,0 +1,131 @@
+package org.tracksched;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.tracksched.anneal.paper.PaperAnnealer;
+import org.tracksched.exact.ExactSolver;
+import org.tracksched.generate.Generator;
+import org.tracksched.io.Changes;
+import org.tracksched.io.ConferenceFiles;
+import org.tracksched.io.ScheduleFiles;
+import org.tracksched.model.Conference;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Report;
+import org.tracksched.solve.Result;
+import org.tracksched.solve.Solver;
+
+/**
+ * The library's verbs in one place. Notebooks and {@code tracksched shell} import them all.
+ *
+ * <pre>{@code
+ * import static org.tracksched.TrackSched.*;
+ *
+ * var conference = generator().talks(173).seed(1).generate();   // or read("conference.xlsx")
+ * var result = solve(conference);
+ * write(result.schedule(), "programme.html");
+ * }</pre>
+ *
+ * <p>Input that cannot be used, and a file that cannot be written, end in an {@link InputException}.
+ */
+public final class TrackSched {
+    private TrackSched() {}
+
+    /** Reads a .cs file, a workbook or a folder of CSV tables. For its warnings too, see {@link ConferenceFiles}. */
+    public static Conference read(Path path) {
+        return ConferenceFiles.read(path);
+    }
+
+    /** As {@link #read(Path)}. */
+    public static Conference read(String path) {
+        return read(Path.of(path));
+    }
+
+    /** Reads a schedule of this conference from a .csv or .xlsx file. */
+    public static Schedule readSchedule(Conference conference, Path path) {
+        return ScheduleFiles.read(conference, path);
+    }
+
+    /** As {@link #readSchedule(Conference, Path)}. */
+    public static Schedule readSchedule(Conference conference, String path) {
+        return readSchedule(conference, Path.of(path));
+    }
+
+    /** Writes a conference as .cs, .xlsx or a folder of CSV tables, and returns what that format cannot hold. */
+    public static List<String> write(Conference conference, Path path) {
+        return ConferenceFiles.write(conference, path);
+    }
+
+    /** As {@link #write(Conference, Path)}. */
+    public static List<String> write(Conference conference, String path) {
+        return write(conference, Path.of(path));
+    }
+
+    /** Writes a schedule as .csv, .xlsx, .html, .ics, or frab .xml or .json. */
+    public static void write(Schedule schedule, Path path) {
+        ScheduleFiles.write(schedule, path);
+    }
+
+    /** As {@link #write(Schedule, Path)}. */
+    public static void write(Schedule schedule, String path) {
+        write(schedule, Path.of(path));
+    }
+
+    /** The article's generator of conferences, set to the size of GECCO 2019. */
+    public static Generator generator() {
+        return new Generator();
+    }
+
+    /** The article's annealer, with its parameters. */
+    public static PaperAnnealer paperAnnealer() {
+        return new PaperAnnealer();
+    }
+
+    /** Exact solving by CP-SAT, which needs no licence. */
+    public static ExactSolver cpSat() {
+        return ExactSolver.cpSat();
+    }
+
+    /** Exact solving by HiGHS, which needs no licence. */
+    public static ExactSolver highs() {
+        return ExactSolver.highs();
+    }
+
+    /** Exact solving by Gurobi: through its Java API with a licence, and otherwise through gurobipy. */
+    public static ExactSolver gurobi() {
+        return ExactSolver.gurobi();
+    }
+
+    /** A solver by its name on the command line: auto, anneal, paper-sa, cp-sat, highs or gurobi. */
+    public static Solver<?> solver(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "paper-sa" -> paperAnnealer();
+            case "cp-sat" -> cpSat();
+            case "highs" -> highs();
+            case "gurobi" -> gurobi();
+            default ->
+                throw new InputException(
+                        "There is no solver '" + name + "'. Choose auto, anneal, paper-sa, cp-sat, highs or gurobi.");
+        };
+    }
+
+    /**
+     * The result of the run that ended last. After a notebook's stop button, the best schedule is here.
+     *
+     * @throws IllegalStateException if no run has ended yet
+     */
+    public static Result lastResult() {
+        return Solver.lastResult().orElseThrow(() -> new IllegalStateException("Nothing has been solved yet."));
+    }
+
+    /** Scores a schedule from scratch, down to each violation. */
+    public static Report check(Schedule schedule) {
+        return Report.of(schedule);
+    }
+
+    /** What moved between two schedules, and who must be told. */
+    public static Changes diff(Schedule before, Schedule after) {
+        return Changes.between(before, after);
+    }
+}

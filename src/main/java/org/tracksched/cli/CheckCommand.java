@@ -1,0 +1,91 @@
+package org.tracksched.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.tracksched.model.Session;
+import org.tracksched.model.Track;
+import org.tracksched.score.Report;
+import org.tracksched.score.Rule;
+import org.tracksched.score.Violation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Score a schedule, perhaps edited by hand, and list its violations.")
+final class CheckCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "INPUT", description = INPUT)
+    private Path input;
+
+    @Parameters(index = "1", paramLabel = "SCHEDULE", description = SCHEDULE)
+    private Path schedule;
+
+    @Option(names = "--json", description = JSON)
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        Report report = Report.of(readSchedule(read(input), schedule));
+        if (json) {
+            out().println(json(report));
+        } else {
+            print(report);
+        }
+        return exitCode(report);
+    }
+
+    private void print(Report report) {
+        out().println(report.score());
+        for (Rule rule : Rule.values()) {
+            List<Violation> violations = report.violations(rule);
+            if (!violations.isEmpty()) {
+                out().println(rule.id() + ": " + report.score(rule));
+                violations.forEach(violation -> out().println("  " + violation.message()));
+            }
+        }
+        report.remarks().forEach(out()::println);
+    }
+
+    static Json totals(Json json, Report report) {
+        return json.with("conflicts", report.score().conflicts())
+                .with("missingSeats", report.missingSeats())
+                .with("cost", report.score().cost());
+    }
+
+    private static Json json(Report report) {
+        Json rules = new Json();
+        for (Rule rule : Rule.activeIn(report.schedule().conference())) {
+            rules.with(
+                    rule.id(),
+                    new Json()
+                            .with("amount", report.amount(rule))
+                            .with("conflicts", report.score(rule).conflicts())
+                            .with("cost", report.score(rule).cost()));
+        }
+        return totals(new Json(), report)
+                .with("rules", rules)
+                .with(
+                        "violations",
+                        report.violations().stream().map(CheckCommand::json).toList())
+                .with("remarks", report.remarks());
+    }
+
+    private static Json json(Violation violation) {
+        return new Json()
+                .with("rule", violation.rule().id())
+                .with("conflicts", violation.score().conflicts())
+                .with("cost", violation.score().cost())
+                .with(
+                        "sessions",
+                        violation.sessions().stream().map(CheckCommand::json).toList())
+                .with("talks", violation.talks())
+                .with("people", violation.people())
+                .with("message", violation.message());
+    }
+
+    private static Json json(Session session) {
+        return new Json()
+                .with("block", session.block().id())
+                .with("room", session.room().id())
+                .with("tracks", session.tracks().stream().map(Track::id).toList());
+    }
+}

@@ -1,0 +1,59 @@
+package org.tracksched.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.io.Change;
+import org.tracksched.io.Changes;
+import org.tracksched.model.Placement;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "List what moved between two schedules, and who must be told.")
+final class DiffCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "INPUT", description = INPUT)
+    private Path input;
+
+    @Parameters(index = "1", paramLabel = "OLD", description = "The earlier schedule.")
+    private Path before;
+
+    @Parameters(index = "2", paramLabel = "NEW", description = "The later schedule.")
+    private Path after;
+
+    @Option(names = "--json", description = JSON)
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        Changes changes = Changes.between(read(input), before, after, this::warn);
+        out().println(json ? json(changes) : changes);
+        return Main.DONE;
+    }
+
+    private static Json json(Changes changes) {
+        return new Json()
+                .with("moved", changes.moved())
+                .with("changes", changes.list().stream().map(DiffCommand::json).toList())
+                .with("tell", List.copyOf(changes.toTell().keySet()));
+    }
+
+    private static Json json(Change change) {
+        return new Json()
+                .with("kind", change.kind().name())
+                .with("talk", change.talk())
+                .with("before", json(change.before()))
+                .with("after", json(change.after()))
+                .with("people", change.people())
+                .with("message", change.message());
+    }
+
+    private static @Nullable Json json(@Nullable Placement place) {
+        return place == null
+                ? null
+                : new Json()
+                        .with("block", place.block())
+                        .with("room", place.room())
+                        .with("slot", place.slot());
+    }
+}

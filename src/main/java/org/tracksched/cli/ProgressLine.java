@@ -1,0 +1,90 @@
+package org.tracksched.cli;
+
+import java.io.PrintWriter;
+import java.util.Timer;
+import java.util.TimerTask;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar on standard error. It appears only on a terminal, and only once the work has proved slow. */
+final class ProgressLine implements AutoCloseable {
+    private static final int WIDTH = 79;
+    private static final int MILLISECONDS_BETWEEN = 400;
+
+    private final long began = System.nanoTime();
+    private final Timer timer = new Timer(true);
+    private final PrintWriter err;
+    private final String unit;
+    private volatile long done = -1;
+    private volatile long total;
+    private volatile String message = "";
+    private @Nullable ProgressBar bar;
+    private boolean isClosed;
+
+    /** Counts seconds, unless it is told what is done. A total below 1 means that none is known. */
+    ProgressLine(PrintWriter err, String unit, long total) {
+        this.err = err;
+        this.unit = unit;
+        this.total = total;
+        if (Terminal.showsErrors()) {
+            TimerTask tick = new TimerTask() {
+                @Override
+                public void run() {
+                    tick();
+                }
+            };
+            timer.schedule(tick, MILLISECONDS_BETWEEN, MILLISECONDS_BETWEEN);
+        }
+    }
+
+    void count(long done, long total) {
+        this.done = done;
+        this.total = total;
+    }
+
+    void say(String message) {
+        this.message = message;
+    }
+
+    private synchronized void tick() {
+        if (isClosed) {
+            return;
+        }
+        long position = done >= 0 ? done : (System.nanoTime() - began) / 1_000_000_000;
+        if (total < 1) {
+            draw(position + unit + " " + message);
+            return;
+        }
+        if (bar == null) {
+            bar = new ProgressBarBuilder()
+                    .setInitialMax(total)
+                    .setUnit(unit, 1)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(MILLISECONDS_BETWEEN)
+                    .continuousUpdate()
+                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+                    .build();
+        }
+        bar.stepTo(Math.min(position, total)).setExtraMessage(message);
+    }
+
+    private void draw(String line) {
+        err.print("\r" + line + " ".repeat(Math.max(0, WIDTH - line.length())) + "\r");
+        err.flush();
+    }
+
+    @Override
+    public synchronized void close() {
+        isClosed = true;
+        timer.cancel();
+        if (bar != null) {
+            bar.close();
+        }
+        if (Terminal.showsErrors()) {
+            draw("");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.tracksched.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.tracksched.exact.Formulation;
+import org.tracksched.io.ConferenceFiles;
+import org.tracksched.io.ScheduleFiles;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command has: answers go to standard output, and warnings to standard error. */
+@Command(sortOptions = false, sortSynopsis = false, usageHelpWidth = 100)
+abstract class Subcommand implements Callable<Integer> {
+    static final String INPUT = "The conference: a .cs file, a workbook, or a folder of CSV tables.";
+    static final String SCHEDULE = "A .csv or .xlsx schedule, a CoSPLib solution, or a solver's .sol file.";
+    static final String JSON = "Print one JSON object.";
+
+    @Spec
+    private CommandSpec spec;
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    final void warn(String warning) {
+        err().println("Warning: " + warning);
+    }
+
+    final Conference read(Path input) {
+        return ConferenceFiles.read(input, this::warn);
+    }
+
+    static int exitCode(Report report) {
+        return report.score().conflicts() > 0 ? Main.CONFLICTS : Main.DONE;
+    }
+
+    final Schedule readSchedule(Conference conference, Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".sol")
+                ? Formulation.readSolution(conference, file)
+                : ScheduleFiles.read(conference, file, this::warn);
+    }
+}

@@ -1,0 +1,2 @@
+/** Track-based conference scheduling. Start at {@link org.tracksched.TrackSched}. */
+package org.tracksched;
