@@ -1,6 +1,7 @@
 package org.tracksched.io;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -105,7 +106,7 @@ record Cell(String text, Sheet sheet, int row, int column, String heading) {
     }
 
     private Optional<BigDecimal> wholeNumber() {
-        String typed = text.replace('−', '-');
+        String typed = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');
         Optional<BigDecimal> decimal = Optional.of(typed)
                 .filter(DECIMAL.asMatchPredicate())
                 .map(digits -> new BigDecimal(digits.replace(',', '.')))

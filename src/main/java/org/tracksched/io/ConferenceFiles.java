@@ -53,7 +53,7 @@ public final class ConferenceFiles {
                     ? new CosplibReader(path, sheets, builder, problems).read()
                     : new OrganiserReader(OrganiserSheets.ofWorkbook(path, sheets, problems), builder, problems).read();
         }
-        String text = file.text(new Problems(warning -> {})); // In a .cs file only comments depend on the encoding.
+        String text = file.asciiText();
         if (InputFile.hasExtension(path, "cs")
                 || !InputFile.hasExtension(path, "csv") && text.strip().startsWith("#")) {
             return new CsReader(path.toString(), problems).read(text, builder);

@@ -8,7 +8,6 @@ import java.time.LocalTime;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.tracksched.io.Sheet.Line;
@@ -167,7 +166,7 @@ final class CosplibReader {
                 optional("Time Zone"),
                 optional("Presenters"),
                 optional("Attendees"));
-        ids(table, "Reference", "submission");
+        Ids talks = ids(table, "Reference", "submission");
         for (Row row : table.rows()) {
             builder.talk(Talk.of(
                             row.get("Reference").text(),
@@ -185,46 +184,57 @@ final class CosplibReader {
         for (int column : table.otherColumns()) {
             Cell heading = table.heading(column);
             // The blocks come first, so a name that is both a block's and a room's is the room's the second time.
-            Optional<String> block = blocks.find(heading.text()).filter(blocksSeen::add);
-            Kind kind = block.isPresent() ? Kind.TALK_BLOCK : Kind.TALK_ROOM;
-            block.or(() -> rooms.resolve(heading))
-                    .ifPresent(place -> table.rows()
-                            .forEach(row ->
-                                    builder.avoid(kind, row.get("Reference").text(), place, penalty(row.get(column)))));
+            boolean isBlock =
+                    blocks.find(heading.text()).filter(blocksSeen::add).isPresent();
+            Kind kind = isBlock ? Kind.TALK_BLOCK : Kind.TALK_ROOM;
+            for (Row row : table.rows()) {
+                avoid(kind, talks, row.get("Reference"), isBlock ? blocks : rooms, heading, penalty(row.get(column)));
+            }
         }
     }
 
     private void matrix(Sheet sheet, Kind kind, Ids down, Ids across) {
         for (Line line : body(sheet)) {
-            Optional<String> first = down.resolve(sheet.cell(line, 0, ""));
             for (int column = 1; column < line.cells().size(); column++) {
-                int penalty = penalty(sheet.cell(line, column, ""));
-                if (penalty > 0 && first.isPresent()) {
-                    across.resolve(sheet.cell(1, column))
-                            .ifPresent(second -> builder.avoid(kind, first.get(), second, penalty));
-                }
+                avoid(
+                        kind,
+                        down,
+                        sheet.cell(line, 0, ""),
+                        across,
+                        sheet.cell(1, column),
+                        penalty(sheet.cell(line, column, "")));
             }
+        }
+    }
+
+    /** A name matters only if it has a penalty, so that a row or a column left over from another year does no harm. */
+    private void avoid(Kind kind, Ids firsts, Cell first, Ids seconds, Cell second, int penalty) {
+        if (penalty > 0) {
+            builder.avoid(
+                    kind,
+                    firsts.resolve(first).orElse(""),
+                    seconds.resolve(second).orElse(""),
+                    penalty);
         }
     }
 
     /** As their evaluator does, reads the upper triangle, and takes the columns to be in the order of the rows. */
     private void similarTracks(Sheet sheet, Ids tracks) {
         List<Line> lines = body(sheet);
-        List<String> names = lines.stream()
-                .map(line -> tracks.resolve(sheet.cell(line, 0, "")).orElse(""))
-                .toList();
+        List<Cell> names = lines.stream().map(line -> sheet.cell(line, 0, "")).toList();
         int ignored = 0;
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
-            if (!tracks.find(sheet.cell(1, i + 1).text()).equals(Optional.of(names.get(i)))) {
+            if (!Spelling.key(sheet.cell(1, i + 1).text())
+                    .equals(Spelling.key(names.get(i).text()))) {
                 sheet.cell(1, i + 1)
-                        .warn("read as " + Spelling.quote(names.get(i))
+                        .warn("read as " + Spelling.quote(names.get(i).text())
                                 + ", since columns follow the order of the rows");
             }
             for (int j = 0; j < line.cells().size() - 1; j++) {
                 int penalty = penalty(sheet.cell(line, j + 1, ""));
                 if (i < j && j < names.size()) {
-                    builder.avoid(Kind.SIMILAR_TRACKS, names.get(i), names.get(j), penalty);
+                    avoid(Kind.SIMILAR_TRACKS, tracks, names.get(i), tracks, names.get(j), penalty);
                 } else if (penalty > 0) {
                     ignored++;
                 }

@@ -95,8 +95,17 @@ final class InputFile {
     String text(Problems problems) {
         String text = decode(problems);
         if (text.indexOf(0) >= 0) {
-            throw Problems.fatal(path, "this is not a text file; save it as CSV (UTF-8) or as .xlsx");
+            throw Problems.fatal(path, "this is not plain text; save it as CSV (UTF-8) or as .xlsx");
         }
+        return withPlainLines(text);
+    }
+
+    /** The text of a file in which only ASCII matters, so that a comment may be in any encoding. */
+    String asciiText() {
+        return withPlainLines(new String(bytes, unicodeForm()));
+    }
+
+    private static String withPlainLines(String text) {
         int start = 0;
         while (start < text.length() && text.charAt(start) == 0xFEFF) {
             start++;
@@ -118,18 +127,20 @@ final class InputFile {
             return text;
         }
         String place = path + ", line " + (text + ".").lines().count();
-        if (!charset.equals(UTF_8) || holdsUtf8()) {
-            throw Problems.fatal(place, "the text is damaged or mixes encodings; save it again as UTF-8");
-        }
         String legacy = new String(bytes, Charset.forName("windows-1252"));
-        if (legacy.indexOf(0) < 0) {
-            String sample = legacy.substring(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
-            problems.warn(
-                    place,
-                    "not UTF-8, so read as Windows-1252; if "
-                            + Spelling.quote(sample.lines().findFirst().orElse(""))
-                            + " looks wrong, save the file as UTF-8");
+        if (legacy.indexOf(0) >= 0 && charset.equals(UTF_8)) {
+            return legacy;
         }
+        if (!charset.equals(UTF_8) || !isWestern()) {
+            throw Problems.fatal(place, "the text is in an unknown encoding, or mixes several; save the file as UTF-8");
+        }
+        String sample = text.substring(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
+                + legacy.substring(in.position());
+        problems.warn(
+                place,
+                "not UTF-8, so read as Windows-1252; if "
+                        + Spelling.quote(sample.lines().findFirst().orElse(""))
+                        + " looks wrong, save the file as UTF-8");
         return legacy;
     }
 
@@ -143,13 +154,11 @@ final class InputFile {
         return startsWith(0xFE, 0xFF) || startsWith(0) ? UTF_16BE : UTF_8;
     }
 
-    /** Whether some letters are UTF-8, which reading the file in a code page would garble. */
-    private boolean holdsUtf8() {
-        String raw = new String(bytes, ISO_8859_1);
-        return Pattern.compile("[\\xC3-\\xC5][\\x80-\\xBF]|\\xE2\\x80[\\x80-\\xBF]|^\\xEF\\xBB\\xBF")
-                        .matcher(raw)
-                        .find()
-                && !raw.contains("\0");
+    /** Windows-1252 would garble letters of UTF-8, other alphabets' runs of high bytes, and the bytes that it lacks. */
+    private boolean isWestern() {
+        String foreign =
+                "[\\xC3-\\xC5][\\x80-\\xBF]|\\xE2\\x80|^\\xEF\\xBB|[\\x80-\\x9F\\xA1-\\xFF]{5}|[\\x81\\x8D\\x8F\\x90\\x9D]";
+        return !Pattern.compile(foreign).matcher(new String(bytes, ISO_8859_1)).find();
     }
 
     private boolean startsWith(int... signature) {

@@ -55,7 +55,7 @@ final class OrganiserReader {
     ConferenceBuilder read() {
         settings.applyTo(builder);
         blocks.all().forEach(builder::block);
-        rows(ROOMS).forEach(this::room);
+        rooms(rows(ROOMS));
         List<Row> trackRows = rows(TRACKS);
         for (Row row : trackRows) {
             tracks.define(row.get("id")).ifPresent(id -> builder.track(Track.of(id)));
@@ -85,7 +85,11 @@ final class OrganiserReader {
 
     private List<Row> rows(OrganiserFormat format) {
         Sheet sheet = sheets.get(format);
-        if (sheet == null || sheet.lines().isEmpty() && !format.isRequired()) {
+        if (sheet == null) {
+            return List.of();
+        }
+        if (sheet.lines().isEmpty() && !format.isRequired()) {
+            problems.warn(sheet, "empty, without even a header");
             return List.of();
         }
         Table table = new Table(sheet, format.columns).warnOfOtherColumns();
@@ -98,16 +102,21 @@ final class OrganiserReader {
         return table.rows();
     }
 
-    private void room(Row row) {
-        Optional<String> id = rooms.define(row.get("id"));
-        Room room = new Room(
-                id.orElse(""),
-                row.get("capacity").integer(0, Room.UNLIMITED).orElse(Room.UNLIMITED),
-                row.get("features").list().stream()
-                        .map(feature -> features.intern(feature.text()))
-                        .toList(),
-                blocks.of(row.get("unavailable")));
-        builder.room(room);
+    private void rooms(List<Row> rows) {
+        boolean someAreSized =
+                rows.stream().anyMatch(row -> !row.get("capacity").isEmpty());
+        for (Row row : rows) {
+            builder.room(new Room(
+                    rooms.define(row.get("id")).orElse(""),
+                    row.get("capacity").integer(0, Room.UNLIMITED).orElse(Room.UNLIMITED),
+                    row.get("features").list().stream()
+                            .map(feature -> features.intern(feature.text()))
+                            .toList(),
+                    blocks.of(row.get("unavailable"))));
+            if (someAreSized && row.get("capacity").isEmpty()) {
+                row.get("capacity").warn("empty, so this room is taken to seat everyone");
+            }
+        }
     }
 
     private void track(Row row) {

@@ -152,7 +152,7 @@ final class OrganiserWriter {
             published(); // Left as it is, an older table would be read with the new ones.
         }
         if (!readBack(path).equals(conference)) {
-            lost.add("blanks around names and titles, and differences of only case or spacing between names");
+            lost.add("differences of only case, spacing or Unicode form in names and titles");
         }
         if (asFolder) {
             Map<Path, OutputFile.Content> files = new LinkedHashMap<>();

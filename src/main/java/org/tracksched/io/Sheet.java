@@ -1,5 +1,6 @@
 package org.tracksched.io;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,7 +34,9 @@ final class Sheet {
     }
 
     void add(int number, List<String> cells) {
-        List<String> trimmed = cells.stream().map(Spelling::trim).toList();
+        List<String> trimmed = cells.stream()
+                .map(text -> Normalizer.normalize(Spelling.trim(text), Normalizer.Form.NFC))
+                .toList();
         int width = trimmed.size();
         while (width > 0 && trimmed.get(width - 1).isEmpty()) {
             width--;
@@ -42,7 +45,9 @@ final class Sheet {
         if (cellCount > MOST_CELLS) {
             throw Problems.fatal(place, "over the limit of 5 million cells; remove what is not needed");
         }
-        if (width > 0) {
+        boolean isCodeFence =
+                width == 1 && trimmed.get(0).startsWith("```"); // Copied along with a table from a web page.
+        if (width > 0 && !isCodeFence) {
             lines.add(new Line(number, List.copyOf(trimmed.subList(0, width))));
         }
     }

@@ -59,6 +59,7 @@ final class Table {
                     .filter(line ->
                             line.number() > header.number() && !line.cells().equals(header.cells()))
                     .forEach(this::addRow);
+            dropTotals();
         }
     }
 
@@ -132,6 +133,32 @@ final class Table {
                 .anyMatch(position -> !line.text(position).isEmpty())) {
             rows.add(new Row(line));
         }
+    }
+
+    /** A last row called "Total" is no room or block, if it does add up a column. */
+    private void dropTotals() {
+        if (rows.size() < 2) {
+            return;
+        }
+        Line last = rows.get(rows.size() - 1).line;
+        List<Row> above = rows.subList(0, rows.size() - 1);
+        boolean labelled =
+                last.cells().stream().anyMatch(text -> Spelling.letters(text).matches("(grand)?totals?|sum"));
+        if (labelled
+                && IntStream.range(0, last.cells().size())
+                        .anyMatch(column -> amount(last, column) > 0
+                                && amount(last, column)
+                                        == above.stream()
+                                                .mapToLong(row -> amount(row.line, column))
+                                                .sum())) {
+            sheet.problems().warn(sheet + ", row " + last.number(), "taken for a row of totals, and not used");
+            rows.remove(rows.size() - 1);
+        }
+    }
+
+    private static long amount(Line line, int column) {
+        String digits = line.text(column).replaceAll("[.,]0{1,2}$|[., ]", "");
+        return digits.matches("\\d{1,12}") ? Long.parseLong(digits) : 0;
     }
 
     /** Whether every required column is there. */

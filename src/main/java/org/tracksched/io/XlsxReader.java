@@ -1,5 +1,7 @@
 package org.tracksched.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +20,6 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -34,9 +35,15 @@ final class XlsxReader {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General");
     private static final Pattern DATE_CODES = Pattern.compile("[dmyhs]", Pattern.CASE_INSENSITIVE);
     private static final Pattern DATE_FORMAT_IDS = Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]");
+    private static final Pattern FROM_1904 = Pattern.compile("date1904=[\"'](1|true)");
+    private static final Pattern MERGED_DOWN = Pattern.compile("mergeCell ref=\"([A-Z]+(\\d+):[A-Z]+(?!\\2\")\\d+)\"");
+    private static final int CHUNK = 1 << 16;
+    private static final int OVERLAP = 64;
     private static final MathContext DISPLAYED_DIGITS = new MathContext(15);
     private static final int SECONDS_A_DAY = 86_400;
     private static final int LAST_SERIAL = 2_958_465;
+
+    private record Survey(boolean hasStyles, boolean countsFrom1904) {}
 
     private XlsxReader() {}
 
@@ -46,9 +53,10 @@ final class XlsxReader {
                     file.path(), "this is an old .xls workbook, or has a password; save it as .xlsx without one");
         }
         try {
-            ReadingOptions options = new ReadingOptions(inspect(file), true);
+            Survey survey = survey(file, problems);
+            ReadingOptions options = new ReadingOptions(survey.hasStyles(), true);
             try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(file.bytes()), options)) {
-                LocalDate epoch = book.isDate1904() ? LocalDate.of(1904, 1, 1) : Dates.SERIAL_EPOCH;
+                LocalDate epoch = survey.countsFrom1904() ? LocalDate.of(1904, 1, 1) : Dates.SERIAL_EPOCH;
                 List<Sheet> sheets = new ArrayList<>();
                 for (var source : book.getSheets().toList()) {
                     String name = source.getName();
@@ -74,27 +82,50 @@ final class XlsxReader {
         }
     }
 
-    /** Refuses a workbook that unpacks too far, whatever it declares, and tells if it has styles. */
-    private static boolean inspect(InputFile file) throws IOException {
+    /** Refuses a workbook that unpacks too far, whatever it declares, and finds out what the parser does not tell. */
+    private static Survey survey(InputFile file, Problems problems) throws IOException {
         long allowance = (long) MOST_UNPACKED_MEGABYTES << 20;
-        boolean styled = false;
+        boolean hasStyles = false;
+        boolean countsFrom1904 = false;
+        String merged = "";
         try (ZipFile zip = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(file.bytes()))
                 .get()) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                styled |= entry.getName().endsWith("styles.xml");
+                hasStyles |= entry.getName().endsWith("styles.xml");
                 try (InputStream in = zip.getInputStream(entry)) {
-                    allowance -= entry.getSize() > allowance ? entry.getSize() : IOUtils.skip(in, allowance + 1);
-                }
-                if (allowance < 0) {
-                    throw Problems.fatal(
-                            file.path(),
-                            "the workbook unpacks to over the limit of " + MOST_UNPACKED_MEGABYTES
-                                    + " MB; copy the tables to a new one");
+                    String window = "";
+                    for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
+                        allowance -= chunk.length;
+                        if (allowance < 0 || entry.getSize() > (long) MOST_UNPACKED_MEGABYTES << 20) {
+                            throw Problems.fatal(
+                                    file.path(),
+                                    "the workbook unpacks to over the limit of " + MOST_UNPACKED_MEGABYTES
+                                            + " MB; copy the tables to a new one");
+                        }
+                        window = window.substring(Math.max(0, window.length() - OVERLAP))
+                                + new String(chunk, ISO_8859_1);
+                        countsFrom1904 |= entry.getName().endsWith("workbook.xml")
+                                && FROM_1904.matcher(window).find();
+                        if (merged.isEmpty() && window.contains("mergeCell ")) {
+                            merged = MERGED_DOWN
+                                    .matcher(window)
+                                    .results()
+                                    .map(range -> range.group(1))
+                                    .findFirst()
+                                    .orElse("");
+                        }
+                    }
                 }
             }
         }
-        return styled;
+        if (!merged.isEmpty()) {
+            problems.warn(
+                    file.path(),
+                    "merged cells, such as " + merged
+                            + " of one sheet, count only for their first row; if they are in a table, unmerge them and fill in each");
+        }
+        return new Survey(hasStyles, countsFrom1904);
     }
 
     private static String text(org.dhatim.fastexcel.reader.@Nullable Cell cell, LocalDate epoch) {

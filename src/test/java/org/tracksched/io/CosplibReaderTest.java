@@ -118,7 +118,7 @@ class CosplibReaderTest {
                 sheet("tracks_sessions|penalty", "|Thu|Hall", "Late ||4", "Two  words"),
                 sheet("tracks_rooms|penalty", "|Milão|Hall", "Late ", "Two  words|5"),
                 sheet("similar tracks", "|Late |Two  words", "Late |9|7", "Two  words"),
-                sheet("sessions_rooms|penalty", "|Milão|Hall", "Thu|0|6"));
+                sheet("sessions_rooms|penalty", "|Milão|Hall|Closed", "Thu|0|6|0", "Cancelled"));
         Path file = folder.resolve("quirks.xlsx");
         OutputFile.write(file, out -> XlsxWriter.write(sheets, out));
         return file;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,6 +59,8 @@ class CsFileTest {
         assertThat(read(Character.toString(0xFEFF) + "# a note/"
                         + SMALL.replace(" ", " \t").replace("/", " \r\n\r\n")))
                 .isEqualTo(plain);
+        Files.writeString(
+                folder.resolve("small.cs"), "# Размеры\n" + SMALL.replace('/', '\n'), Charset.forName("KOI8-R"));
         assertThat(ConferenceFiles.read(Files.move(folder.resolve("small.cs"), folder.resolve("small.txt"))))
                 .isEqualTo(plain);
     }

@@ -19,7 +19,9 @@ import org.tracksched.model.InputException;
 
 /** A damaged file gives a conference or our own error, and nothing else. */
 class MutationTest {
+    /** Multiplies the number of mutants, for a deeper search. */
     private static final int ROUNDS = Integer.getInteger("mutation.rounds", 1);
+
     private static final Pattern WORD = Pattern.compile("[\\w:/-]+");
     private static final List<String> PIECES = List.of(
             "",

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
@@ -14,6 +15,7 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -112,6 +114,7 @@ class TableTest {
                 "120.0|,|120",
                 "120,00|;|120",
                 "1,200|,|1200",
+                "１２０|,|120",
                 "1.200|;|1200",
                 "1 200|;|1200",
                 "1.2E+02|,|120",
@@ -238,6 +241,50 @@ class TableTest {
         sheet.cell(4, 0);
         assertThatThrownBy(problems::throwIfAny)
                 .hasMessageContaining("row 4, column A: the formula gives no saved value");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"windows-1251", "GBK"})
+    void refusesACodePageThatItWouldGarble(String encoding) {
+        assertThatThrownBy(() -> table("id\nИванов\n".getBytes(Charset.forName(encoding))))
+                .hasMessageContaining("line 2: the text is in an unknown encoding");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5,2", "6,3"})
+    void dropsACodeFenceAndARowThatAddsUpTheOthers(int total, int rows) throws IOException {
+        assertThat(table(("```csv\nid,best_paper\nA,2\nB,3\nTotal," + total + "\n```").getBytes(UTF_8))
+                        .rows())
+                .hasSize(rows);
+        assertThat(warnings).hasSize(3 - rows);
+    }
+
+    @Test
+    void readsTheDatesOfOldMacsAndWarnsOfMergedRows() throws IOException {
+        OutputSheet sheet = new OutputSheet("blocks", List.of("date"));
+        sheet.add(LocalDate.of(2023, 7, 11));
+        ByteArrayOutputStream windows = new ByteArrayOutputStream();
+        XlsxWriter.write(List.of(sheet), windows, filled -> {
+            filled.range(0, 0, 0, 1).merge();
+            filled.range(1, 0, 2, 0).merge();
+        });
+        Path mac = folder.resolve("mac.xlsx");
+        try (ZipFile zip = new ZipFile(Files.write(folder.resolve("windows.xlsx"), windows.toByteArray())
+                        .toFile());
+                ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(mac))) {
+            for (ZipEntry entry : zip.stream().toList()) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                out.write(new String(zip.getInputStream(entry).readAllBytes(), UTF_8)
+                        .replace("date1904=\"false\"", "date1904=\"1\"")
+                        .getBytes(UTF_8));
+            }
+        }
+        assertThat(XlsxReader.read(InputFile.read(mac), problems)
+                        .get(0)
+                        .cell(2, 0)
+                        .text())
+                .isEqualTo("2027-07-12");
+        assertThat(warnings).singleElement().asString().contains("merged cells, such as A2:A3");
     }
 
     @Test
