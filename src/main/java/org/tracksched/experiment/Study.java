@@ -97,11 +97,9 @@ public final class Study {
                 .map(point -> new Point<>(point.subject().generate(), point.values())));
     }
 
-    /** Adds a variant of one conference for each combination of the sweeps. */
-    @SafeVarargs
-    @SuppressWarnings("varargs")
-    public final Study instance(Conference conference, Sweep<Conference>... sweeps) {
-        return adding(Sweep.grid(conference, List.of(sweeps)).stream());
+    /** Replaces each instance added so far by a variant for each value of the sweep. */
+    public Study variants(Sweep<Conference> sweep) {
+        return with(copy -> copy.instances = sweep.expand(instances));
     }
 
     private Study adding(Stream<Point<Conference>> more) {

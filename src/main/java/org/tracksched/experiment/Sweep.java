@@ -63,13 +63,12 @@ public final class Sweep<T> {
     /** A sweep over values of any type. */
     public static <T, V> Sweep<T> over(String name, BiFunction<T, V, T> setter, List<V> values) {
         List<V> distinct = values.stream().distinct().toList();
-        if (name.isBlank() || distinct.isEmpty()) {
-            throw new InputException("The sweep \"" + name + "\" needs a name and at least one value.");
+        List<String> labels = distinct.stream().map(String::valueOf).distinct().toList();
+        if (name.isBlank() || distinct.isEmpty() || labels.size() < distinct.size()) {
+            throw new InputException(
+                    "The sweep \"" + name + "\" needs a name and one or more values, which must print differently.");
         }
-        return new Sweep<>(
-                name,
-                distinct.stream().map(String::valueOf).toList(),
-                (subject, index) -> setter.apply(subject, distinct.get(index)));
+        return new Sweep<>(name, labels, (subject, index) -> setter.apply(subject, distinct.get(index)));
     }
 
     String name() {
@@ -91,19 +90,24 @@ public final class Sweep<T> {
     static <T> List<Point<T>> grid(T subject, List<Sweep<T>> sweeps) {
         List<Point<T>> points = List.of(new Point<>(subject, Map.of()));
         for (Sweep<T> sweep : sweeps) {
-            List<Point<T>> next = new ArrayList<>();
-            for (Point<T> point : points) {
-                for (int index = 0; index < sweep.values.size(); index++) {
-                    Map<String, String> values = new LinkedHashMap<>(point.values());
-                    if (values.put(sweep.name, sweep.values.get(index)) != null) {
-                        throw new InputException("Two sweeps are named \"" + sweep.name + "\". Rename one.");
-                    }
-                    next.add(new Point<>(sweep.setter.apply(point.subject(), index), values));
-                }
-            }
-            points = next;
+            points = sweep.expand(points);
         }
         return points;
+    }
+
+    List<Point<T>> expand(List<Point<T>> points) {
+        Design.checkSize((double) points.size() * values.size());
+        List<Point<T>> expanded = new ArrayList<>();
+        for (Point<T> point : points) {
+            for (int index = 0; index < values.size(); index++) {
+                Map<String, String> more = new LinkedHashMap<>(point.values());
+                if (more.put(name, values.get(index)) != null) {
+                    throw new InputException("Two sweeps are named \"" + name + "\". Rename one.");
+                }
+                expanded.add(new Point<>(setter.apply(point.subject(), index), more));
+            }
+        }
+        return expanded;
     }
 
     @Override

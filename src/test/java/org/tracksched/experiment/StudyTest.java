@@ -22,6 +22,7 @@ import org.tracksched.generate.Generator;
 import org.tracksched.model.Conference;
 import org.tracksched.model.InputException;
 import org.tracksched.model.Talk;
+import org.tracksched.model.Track;
 import org.tracksched.score.Report;
 import org.tracksched.score.Rule;
 import org.tracksched.score.Score;
@@ -89,6 +90,22 @@ class StudyTest {
             assertThat(row.getBoolean("feasible")).isEqualTo(report.score().conflicts() == 0);
             assertThat(row.getDouble("absences")).isEqualTo(report.amount(Rule.UNAVAILABLE));
         });
+    }
+
+    @Test
+    void variantsMultiplyTheInstancesSoFar() {
+        Conference crowded =
+                TINY.toBuilder().track(Track.of("A").withAttendance(12)).build();
+        Table runs = new Study()
+                .instances(crowded, crowded.toBuilder().name("other").build())
+                .variants(Sweep.of(
+                        "seats", (it, seats) -> it.toBuilder().room("r", seats).build(), 5, 10))
+                .instances(crowded)
+                .solvers(solver)
+                .run();
+        assertThat(runs.longColumn("cost").asList()).containsExactly(7L, 2L, 7L, 2L, 3L);
+        assertThat(runs.longColumn("seats").countMissing()).isOne();
+        assertThat(Summary.of(runs, "seats").rowCount()).isEqualTo(3);
     }
 
     @Test
