@@ -68,7 +68,7 @@ format: $(VENV)/test.ready | jdk ## Format the Java and Python sources
 	$(VENV)/bin/ruff format src
 	$(VENV)/bin/ruff check --fix src
 
-bench: | jdk ## Measure the tables of docs/benchmarks.md (ARGS=... picks some)
+bench: $(JAR) ## Measure the tables of docs/benchmarks.md (ARGS=... picks some)
 	$(MVN) --quiet -Pbench -Dbuild.folder=target/bench test-compile
 	"$(JAVA)" -cp "target/bench/test-classes:target/bench/classes:$$(cat target/bench/bench.classpath)" \
 	    org.tracksched.bench.Benchmarks $(ARGS)

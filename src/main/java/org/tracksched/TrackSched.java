@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.tracksched.anneal.paper.PaperAnnealer;
 import org.tracksched.exact.ExactSolver;
+import org.tracksched.experiment.Study;
+import org.tracksched.experiment.Tuner;
 import org.tracksched.generate.Generator;
 import org.tracksched.io.Changes;
 import org.tracksched.io.ConferenceFiles;
@@ -12,6 +14,7 @@ import org.tracksched.io.ScheduleFiles;
 import org.tracksched.model.Conference;
 import org.tracksched.model.InputException;
 import org.tracksched.model.Schedule;
+import org.tracksched.notebook.Notebook;
 import org.tracksched.score.Report;
 import org.tracksched.solve.Result;
 import org.tracksched.solve.Solver;
@@ -127,5 +130,15 @@ public final class TrackSched {
     /** What moved between two schedules, and who must be told. */
     public static Changes diff(Schedule before, Schedule after) {
         return Changes.between(before, after);
+    }
+
+    /** An empty study of instances, solvers and seeds. In a notebook it shows its progress. */
+    public static Study study() {
+        return new Study().onProgress(Notebook.progressBar());
+    }
+
+    /** Tunes the article's annealer over the domains of its Table 3. In a notebook it shows its progress. */
+    public static Tuner<PaperAnnealer> tuner() {
+        return Tuner.article(paperAnnealer()).onProgress(Notebook.progressBar());
     }
 }

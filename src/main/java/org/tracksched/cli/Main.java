@@ -83,6 +83,7 @@ public final class Main {
         commands.put("convert", ConvertCommand::new);
         commands.put("generate", GenerateCommand::new);
         commands.put("model", ModelCommand::new);
+        commands.put("bench", BenchCommand::new);
         commands.put("shell", ShellCommand::new);
         commands.put("kernel", KernelCommand::new);
         return commands;
