@@ -6,6 +6,12 @@ import org.tracksched.model.Track;
 
 /** What the published programme and a notebook's pages have in common: safe text, and the colours of tracks. */
 public final class Markup {
+    /** Seven of Okabe and Ito's colours, which colour-blind readers can tell apart, and seven more. */
+    private static final int[] COLORS = {
+        0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xf0e442, 0xd55e00, 0x6655cc, 0x999933, 0x888888, 0x44beb4,
+        0xaa4499, 0x8c643c, 0x82d26e
+    };
+
     private static final double GOLDEN_ANGLE = 137.508;
 
     private Markup() {}
@@ -19,20 +25,26 @@ public final class Markup {
                 .replace("'", "&#39;");
     }
 
-    /** A track's colour as {@code #rrggbb}. Tracks that follow each other get hues far apart. */
+    /** A track's colour as {@code #rrggbb}. The first tracks get those that suit colour-blind readers best. */
     public static String color(Conference conference, Track track) {
         return color(conference, track, 1);
     }
 
     /** The colour thinned with white, to a strength from 0 to 1. */
     static String color(Conference conference, Track track, double strength) {
-        double hue = (210 + GOLDEN_ANGLE * conference.tracks().position(track.id())) / 60;
+        int index = conference.tracks().position(track.id());
         StringBuilder color = new StringBuilder("#");
-        for (int channel : new int[] {5, 3, 1}) { // Red, green and blue on the hexagon of hues.
-            double turn = (channel + hue) % 6;
-            double level = 0.8 - 0.6 * Math.max(0, Math.min(1, Math.min(turn, 4 - turn)));
+        for (int channel = 0; channel < 3; channel++) {
+            double level = index < COLORS.length
+                    ? (COLORS[index] >> 8 * (2 - channel) & 0xff) / 255.0
+                    : level(index * GOLDEN_ANGLE, channel);
             color.append(String.format(Locale.ROOT, "%02x", Math.round(255 * (1 - strength * (1 - level)))));
         }
         return color.toString();
+    }
+
+    /** The red, green or blue of a hue in degrees. */
+    private static double level(double hue, int channel) {
+        return 0.5 + 0.3 * Math.cos(Math.toRadians(hue - 120 * channel));
     }
 }

@@ -91,7 +91,7 @@ final class Programme {
                 .append("\"><header>")
                 .append(element("h4", "", named("Track", session.label())))
                 .append(element("p", "room", named("Room", session.room().id())))
-                .append(element("p", "staff", String.join(" · ", Role.credits(conference, session))))
+                .append(element("p", "staff", String.join("\n", Role.credits(conference, session))))
                 .append("</header><ol>\n");
         for (Placement placement : session.placements()) {
             Talk talk = conference.talks().get(placement.talk());

@@ -32,6 +32,9 @@ final class ScheduleGrid {
     static final String SHEET = "Grid";
 
     private static final List<String> MARGIN = List.of("block", "time", "slot");
+    private static final int ROOM_WIDTH = 38;
+    private static final int LINE_HEIGHT = 15;
+    private static final int MOST_LINES = 12;
     private static final String CONTINUED = "(continued)";
     private static final String NOTE =
             "To move a talk, move its cell here or edit the sheet Schedule, but not both. Checksum ";
@@ -107,9 +110,23 @@ final class ScheduleGrid {
     }
 
     void style(Worksheet worksheet) {
-        IntStream.range(0, conference.rooms().size()).forEach(room -> worksheet.width(MARGIN.size() + room, 38));
+        IntStream.range(0, conference.rooms().size())
+                .forEach(room -> worksheet.width(MARGIN.size() + room, ROOM_WIDTH));
         worksheet.freezePane(MARGIN.size(), 1);
         headingRows.values().forEach(row -> worksheet.style(row, 0).bold().set());
+        for (int row = 1; row < sheet.rows().size() - 2; row++) { // Not every program fits rows to their text.
+            int lines = sheet.rows().get(row).stream()
+                    .mapToInt(ScheduleGrid::wrappedLines)
+                    .max()
+                    .orElse(1);
+            worksheet.rowHeight(row, LINE_HEIGHT * Math.min(lines, MOST_LINES) + 3);
+            worksheet
+                    .range(row, 0, row, MARGIN.size() - 1)
+                    .style()
+                    .horizontalAlignment("left")
+                    .verticalAlignment("top")
+                    .set();
+        }
         for (Session session : schedule.sessions()) {
             for (int slot = 0; slot <= session.block().slots(); slot++) {
                 String color = Markup.color(conference, session.tracks().get(0), slot == 0 ? 0.45 : 0.12)
@@ -123,6 +140,13 @@ final class ScheduleGrid {
                 (slot == 0 ? style.bold() : style).set();
             }
         }
+    }
+
+    private static int wrappedLines(@Nullable Object cell) {
+        return String.valueOf(cell)
+                .lines()
+                .mapToInt(line -> 1 + line.length() / ROOM_WIDTH)
+                .sum();
     }
 
     /** The listed talks, moved to where the grid has them if the grid alone was edited. */

@@ -82,7 +82,7 @@ class ExportsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Spring, Europe/Madrid", "'', GMT-3", "語, America/Argentina/Buenos_Aires"})
+    @CsvSource({"'', GMT-3", "Spring 語, America/Argentina/Buenos_Aires"})
     void frabValidatesWhateverTheNameAndZone(String name, ZoneId zone) throws Exception {
         Conference conference =
                 CONFERENCE.toBuilder().name(name + "\007!").timeZone(zone).build();
