@@ -22,7 +22,7 @@ final class ProgressLine implements AutoCloseable {
     private volatile long total;
     private volatile String message = "";
     private @Nullable ProgressBar bar;
-    private boolean isClosed;
+    private volatile boolean isClosed;
 
     /** Counts seconds, unless it is told what is done. A total below 1 means that none is known. */
     ProgressLine(PrintWriter err, String unit, long total) {
@@ -71,9 +71,14 @@ final class ProgressLine implements AutoCloseable {
         bar.stepTo(Math.min(position, total)).setExtraMessage(message);
     }
 
+    /** The bar draws from a thread of its own, even after it is closed. */
     private void draw(String line) {
-        err.print("\r" + line + " ".repeat(Math.max(0, WIDTH - line.length())) + "\r");
-        err.flush();
+        synchronized (err) {
+            if (!isClosed || line.isEmpty()) {
+                err.print("\r" + line + " ".repeat(Math.max(0, WIDTH - line.length())) + "\r");
+                err.flush();
+            }
+        }
     }
 
     @Override

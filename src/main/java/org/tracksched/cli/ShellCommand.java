@@ -21,13 +21,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Open jshell with the library imported, or run a script in it.")
 final class ShellCommand extends Subcommand {
-    /** Values are shown whole, and start on a line of their own so that grids line up. */
+    /** A feedback mode that shows values whole, where jshell's own would cut a result after 80 characters. */
     private static final String INTERACTIVE = """
-            /set mode tracksched normal -quiet
-            /set truncation tracksched 100000 expression,varvalue
-            /set truncation tracksched 400 varinit,assignment
-            /set format tracksched result "{name} ==>%n{value}{post}" added,modified,replaced-ok-primary-expression,varvalue
-            /set feedback tracksched
+            /set mode whole -quiet
+            /set prompt whole "\\njshell> " "   ...> "
+            /set truncation whole 20000
+            /set format whole display "{name} ==> {value}{post}" expression,varvalue,assignment,varinit-ok-primary
+            /set format whole display "{pre}{name} still needs {unresolved}{errors}{post}" defined,notdefined-primary
             System.out.println("Try: var result = solve(generator().generate()), then result.schedule(). Leave with /exit.");
             """;
 
@@ -45,7 +45,7 @@ final class ShellCommand extends Subcommand {
         arguments.addAll(List.of("--startup", "DEFAULT", "--startup", temporary(imports())));
         arguments.addAll(
                 script == null
-                        ? List.of(temporary(INTERACTIVE))
+                        ? List.of("--feedback", "whole", temporary(INTERACTIVE))
                         : List.of(script.toAbsolutePath().toString(), temporary("/exit\n")));
         return JavaShellToolBuilder.builder().persistence(new HashMap<>()).start(arguments.toArray(String[]::new));
     }
