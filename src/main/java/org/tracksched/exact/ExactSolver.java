@@ -179,7 +179,7 @@ public final class ExactSolver extends Solver<ExactSolver> {
         };
     }
 
-    private static Backend gurobiRoute() {
+    static Backend gurobiRoute() {
         String whyNotJava;
         try {
             return new GurobiJava();

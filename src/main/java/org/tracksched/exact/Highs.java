@@ -78,7 +78,7 @@ final class Highs implements Backend {
         }
     }
 
-    private static NativeLibrary library() {
+    static NativeLibrary library() {
         CpSat.load(); // Brings HiGHS into the process, where it is then found by name.
         try {
             return NativeLibrary.getInstance(
