@@ -134,11 +134,7 @@ final class ArticleEncoding implements Encoding {
     private void oneSessionPerCell() {
         for (int r = 0; r < rooms.size(); r++) {
             for (int b = 0; b < blocks.size(); b++) {
-                model.row(
-                                "eq13_one_session_per_cell",
-                                rooms.get(r).id(),
-                                blocks.get(b).id())
-                        .atMost(y.sum(ALL, r, b), 1);
+                model.row("eq13_one_session_per_cell", y.labels(ALL, r, b)).atMost(y.sum(ALL, r, b), 1);
             }
         }
     }
@@ -148,8 +144,7 @@ final class ArticleEncoding implements Encoding {
         for (int talk = 0; talk < talks.size(); talk++) {
             for (int s = 0; s < sessions.size(); s++) {
                 if (!talks.get(talk).track().equals(trackOf.get(s).id())) {
-                    model.row("eq14_talks_in_own_track", talks.get(talk).id(), sessions.get(s))
-                            .exactly(x.sum(talk, s, ALL), 0);
+                    model.row("eq14_talks_in_own_track", x.labels(talk, s, ALL)).exactly(x.sum(talk, s, ALL), 0);
                 }
             }
         }
@@ -159,10 +154,12 @@ final class ArticleEncoding implements Encoding {
     private void presenterIsPresent() {
         for (int talk = 0; talk < talks.size(); talk++) {
             for (String presenter : talks.get(talk).presenters()) {
+                int p = people.position(presenter);
+                String id = talks.get(talk).id();
                 for (int s = 0; s < sessions.size(); s++) {
                     for (int l = 0; l < slots; l++) {
-                        model.row("eq15_presenter_is_present", talks.get(talk).id(), presenter, sessions.get(s), l + 1)
-                                .atMost(Sum.of(x.at(talk, s, l)).minus(w.at(people.position(presenter), s, l)), 0);
+                        model.row("eq15_presenter_is_present", id, presenter, sessions.get(s), l + 1)
+                                .atMost(Sum.of(x.at(talk, s, l)).minus(w.at(p, s, l)), 0);
                     }
                 }
             }
@@ -184,12 +181,12 @@ final class ArticleEncoding implements Encoding {
     private void noParallelTrack() {
         for (Track track : conference.tracks()) {
             for (int b = 0; b < blocks.size(); b++) {
+                String block = blocks.get(b).id();
                 Sum held = new Sum();
                 for (int s = trackOf.indexOf(track); s >= 0 && s <= trackOf.lastIndexOf(track); s++) {
                     held.plus(y.sum(s, ALL, b));
                 }
-                model.row("eq17_no_parallel_track", track.id(), blocks.get(b).id())
-                        .atMost(held, 1);
+                model.row("eq17_no_parallel_track", track.id(), block).atMost(held, 1);
             }
         }
     }
@@ -290,7 +287,9 @@ final class ArticleEncoding implements Encoding {
     private void staffed(String family, Grid role, Function<Track, List<String>> candidates) {
         y.forEach(at -> {
             Sum staff = new Sum();
-            candidates.apply(trackOf.get(at[0])).forEach(person -> staff.plus(role.at(people.position(person), at[0])));
+            for (String person : candidates.apply(trackOf.get(at[0]))) {
+                staff.plus(role.at(people.position(person), at[0]));
+            }
             if (staff.size() > 0) {
                 model.row(family, y.labels(at)).atMost(Sum.of(y.at(at)).minus(staff), 0);
             }

@@ -1,9 +1,9 @@
 package org.tracksched.exact;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** A binary variable for every combination of some subscripts, such as y(session, room, block). */
 final class Grid {
@@ -31,10 +31,12 @@ final class Grid {
         return first + offset;
     }
 
-    Object[] labels(int[] subscripts) {
-        Object[] labels = new Object[subscripts.length];
-        Arrays.setAll(labels, axis -> axes.get(axis).get(subscripts[axis]));
-        return labels;
+    /** The ids that the subscripts stand for, leaving out any that is {@link #ALL}. */
+    Object[] labels(int... subscripts) {
+        return IntStream.range(0, subscripts.length)
+                .filter(axis -> subscripts[axis] != ALL)
+                .mapToObj(axis -> axes.get(axis).get(subscripts[axis]))
+                .toArray();
     }
 
     /** The sum over the subscripts given as {@link #ALL}. */

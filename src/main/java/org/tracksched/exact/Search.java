@@ -24,7 +24,7 @@ final class Search {
     private static final long POLL_MILLIS = 20;
 
     /** How long a solver that was told to stop is waited for. It then winds down unattended. */
-    private static final long GRACE_NANOS = 500_000_000;
+    private static final long GRACE_NANOS = 300_000_000;
 
     static final Duration LONGEST = Duration.ofDays(36_500);
 
