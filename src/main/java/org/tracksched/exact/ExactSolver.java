@@ -121,16 +121,18 @@ public final class ExactSolver extends Solver<ExactSolver> {
 
     private Sketch sketch(Conference conference, Backend backend, int attempts) {
         long began = System.nanoTime();
-        Built built = formulation.build(conference, false, () -> {});
+        Built built = formulation.build(conference, false, () -> {
+            if (Thread.currentThread().isInterrupted() || timeLeft(began).isNegative()) {
+                throw noAnswerInTime();
+            }
+        });
         LinearModel model = built.model();
         Search.Outcome outcome = search(model, model.cost(), began).run(backend);
         long[] values = outcome.values();
         if (values == null) {
-            throw new InputException(
-                    outcome.verdict() == Backend.Verdict.INFEASIBLE
-                            ? "The model " + formulation + " has no solution. Leave out more constraints."
-                            : "No answer to the model " + formulation
-                                    + " was found in time. Allow more, or use a smaller conference.");
+            throw outcome.verdict() == Backend.Verdict.INFEASIBLE
+                    ? new InputException("The model " + formulation + " has no solution. Leave out more constraints.")
+                    : noAnswerInTime();
         }
         long cost = model.cost().valueAt(values);
         Sketch sketch = Sketch.of(conference, built.encoding().decode(values), cost);
@@ -163,12 +165,20 @@ public final class ExactSolver extends Solver<ExactSolver> {
     }
 
     private Search search(LinearModel model, Sum objective, long began) {
-        Duration limit = Objects.requireNonNullElse(options().timeLimit(), Search.LONGEST);
         return new Search(model, objective)
-                .timeLimit(limit.minusNanos(System.nanoTime() - began))
+                .timeLimit(timeLeft(began))
                 .threads(options().threads())
                 .seed(options().seed())
                 .log(log);
+    }
+
+    private Duration timeLeft(long began) {
+        return Objects.requireNonNullElse(options().timeLimit(), Search.LONGEST).minusNanos(System.nanoTime() - began);
+    }
+
+    private InputException noAnswerInTime() {
+        return new InputException("No answer to the model " + formulation
+                + " was found in time. Allow more, or use a smaller conference.");
     }
 
     private Backend backend() {
