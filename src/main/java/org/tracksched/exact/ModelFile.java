@@ -73,7 +73,8 @@ final class ModelFile {
     void writeLp(Sum objective, Writer out) throws IOException {
         out.write("Minimize\n objective:");
         writeTerms(objective.merged(), out);
-        out.write((objective.constant() == 0 ? "" : signed(objective.constant())) + "\nSubject To\n");
+        // Readers disagree about a bare constant, so it multiplies a variable that is fixed at 1.
+        out.write(signed(objective.constant()) + " Constant\nSubject To\n");
         for (int index = 0; index < rows.size(); index++) {
             var row = model.constraints().get(index);
             out.write(" " + rows.get(index) + ":");
@@ -85,7 +86,7 @@ final class ModelFile {
                     }
                     + row.limit() + "\n");
         }
-        out.write("Bounds\n");
+        out.write("Bounds\n Constant = 1\n");
         for (int index = 0; index < variables.size(); index++) {
             var variable = model.variables().get(index);
             out.write(" " + variable.min() + " <= " + variables.get(index) + " <= " + variable.max() + "\n");

@@ -3,12 +3,19 @@ package org.tracksched.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tracksched.io.ConferenceFiles;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
 import org.tracksched.model.InputException;
@@ -18,6 +25,7 @@ import org.tracksched.model.Talk;
 import org.tracksched.model.Track;
 import org.tracksched.score.Report;
 import org.tracksched.score.Rule;
+import org.tracksched.score.Violation;
 import org.tracksched.solve.Status;
 import org.tracksched.testing.RandomConferences;
 import org.tracksched.testing.RandomConferences.Features;
@@ -87,10 +95,20 @@ class ArticleEncodingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "eq9, is missing", "eq11, share slot", "eq12, is missing", "eq13, is in the session of",
-                "eq14, is in the session of",
-        "eq15, presents", "eq16, must share a session", "eq17, runs against", "eq18, is unavailable", "eq21, and also",
-        "eq22, and also", "eq25, The chair of", "eq26, chairs", "eq27, The organizer of", "eq28, organizes"
+        "eq9, is missing",
+        "eq11, share slot",
+        "eq12, is missing",
+        "eq13, is in the session of",
+        "eq14, is in the session of",
+        "eq15, presents",
+        "eq16, must share a session",
+        "eq18, is unavailable",
+        "eq21, and also",
+        "eq22, and also",
+        "eq25, The chair of",
+        "eq26, chairs",
+        "eq27, The organizer of",
+        "eq28, organizes"
     })
     void aSketchShowsWhatAnEquationIsFor(String equation, String fault) {
         Sketch sketch = ExactSolver.cpSat()
@@ -98,6 +116,59 @@ class ArticleEncodingTest {
                 .formulation(ARTICLE.without(equation))
                 .sketch(SMALL);
         assertThat(sketch.faults()).anyMatch(sentence -> sentence.contains(fault));
+    }
+
+    @Test
+    void withoutEquation17ASqueezedTrackRunsAgainstItself() {
+        Conference squeezed = teaching().toBuilder()
+                .room("2", 80)
+                .unavailable("0", "0")
+                .unavailable("1", "0")
+                .build();
+        Sketch sketch = ExactSolver.cpSat()
+                .threads(1)
+                .formulation(ARTICLE.without("eq17"))
+                .sketch(squeezed);
+        assertThat(Report.of(sketch.schedule().orElseThrow()).conflicts())
+                .extracting(Violation::rule)
+                .containsExactly(Rule.PARALLEL_TRACK);
+    }
+
+    @Test
+    void theNotebookQuotesTheCodeAsItIs() throws IOException {
+        String source = Files.readString(Path.of("src/main/java/org/tracksched/exact/ArticleEncoding.java"))
+                .replaceAll("\\s", "");
+        StringBuilder cells = new StringBuilder();
+        new ObjectMapper()
+                .readTree(Path.of("notebooks/02-formulation.ipynb").toFile())
+                .findValues("source")
+                .forEach(lines -> lines.forEach(line -> cells.append(line.asText())));
+        List<String> methods = Pattern.compile("(?ms)^private void .*?^}")
+                .matcher(cells)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        assertThat(methods)
+                .hasSizeGreaterThan(15)
+                .allSatisfy(method -> assertThat(source).contains(method.replaceAll("\\s", "")));
+    }
+
+    @Test
+    void theNotebooksSolutionsAreRight() {
+        ExactSolver solver = ExactSolver.cpSat().threads(1);
+        assertThat(ARTICLE.size(teaching().toBuilder().room("2", 50).build()).variables())
+                .isEqualTo(3725);
+        assertThat(solver.solve(teaching().toBuilder().room("1", 70).build())
+                        .score()
+                        .cost())
+                .isEqualTo(60);
+        assertThat(solver.solve(teaching().toBuilder().unavailable("7", "0").build())
+                        .status())
+                .isEqualTo(Status.INFEASIBLE);
+    }
+
+    private static Conference teaching() {
+        return ConferenceFiles.read(Path.of("instances/teaching.cs"));
     }
 
     @ParameterizedTest
