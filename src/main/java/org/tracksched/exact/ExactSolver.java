@@ -38,22 +38,29 @@ public final class ExactSolver extends Solver<ExactSolver> {
     private final String name;
     private final Formulation formulation;
     private final @Nullable Consumer<String> log;
+    private final boolean stopIfInfeasible;
 
-    private ExactSolver(Options options, String name, Formulation formulation, @Nullable Consumer<String> log) {
+    private ExactSolver(
+            Options options,
+            String name,
+            Formulation formulation,
+            @Nullable Consumer<String> log,
+            boolean stopIfInfeasible) {
         super(options);
         this.name = name;
         this.formulation = formulation;
         this.log = log;
+        this.stopIfInfeasible = stopIfInfeasible;
     }
 
     /** Returns OR-Tools' CP-SAT, which needs no licence. */
     public static ExactSolver cpSat() {
-        return new ExactSolver(Options.defaults(), "cp-sat", Formulation.compact(), null);
+        return new ExactSolver(Options.defaults(), "cp-sat", Formulation.compact(), null, false);
     }
 
     /** Returns HiGHS, which needs no licence. */
     public static ExactSolver highs() {
-        return new ExactSolver(Options.defaults(), "highs", Formulation.compact(), null);
+        return new ExactSolver(Options.defaults(), "highs", Formulation.compact(), null, false);
     }
 
     /**
@@ -61,17 +68,25 @@ public final class ExactSolver extends Solver<ExactSolver> {
      * under the size-limited licence that comes with it. A result's notes say which.
      */
     public static ExactSolver gurobi() {
-        return new ExactSolver(Options.defaults(), "gurobi", Formulation.compact(), null);
+        return new ExactSolver(Options.defaults(), "gurobi", Formulation.compact(), null, false);
     }
 
     /** Returns a copy that solves this formulation; the compact one unless set. */
     public ExactSolver formulation(Formulation chosen) {
-        return new ExactSolver(options(), name, chosen, log);
+        return new ExactSolver(options(), name, chosen, log, stopIfInfeasible);
     }
 
     /** Returns a copy that passes on the solver's own log, line by line: {@code log(System.out::println)}. */
     public ExactSolver log(Consumer<String> lines) {
-        return new ExactSolver(options(), name, formulation, lines);
+        return new ExactSolver(options(), name, formulation, lines, stopIfInfeasible);
+    }
+
+    /**
+     * Returns a copy that ends, as the article's runs do, once it proves that conflicts cannot be avoided. The result
+     * then holds the schedule that it started from, or else one that heeds no rule.
+     */
+    public ExactSolver stopIfInfeasible() {
+        return new ExactSolver(options(), name, formulation, log, true);
     }
 
     @Override
@@ -81,12 +96,12 @@ public final class ExactSolver extends Solver<ExactSolver> {
 
     @Override
     public String parameters() {
-        return "formulation=" + formulation;
+        return "formulation=" + formulation + (stopIfInfeasible ? ", stopIfInfeasible" : "");
     }
 
     @Override
     public ExactSolver withOptions(Options options) {
-        return new ExactSolver(options, name, formulation, log);
+        return new ExactSolver(options, name, formulation, log, stopIfInfeasible);
     }
 
     @Override
@@ -99,7 +114,7 @@ public final class ExactSolver extends Solver<ExactSolver> {
             run.note("An iteration limit does not apply to " + name + ".");
         }
         if (formulation.isWhole()) {
-            return new Stages(run, backend, formulation, log).solve(run.start());
+            return new Stages(run, backend, formulation, log).solve(run.start(), stopIfInfeasible);
         }
         run.note("The model is " + formulation + ", and so proves nothing about the conference.");
         Sketch sketch = sketch(run.conference(), backend, 0);

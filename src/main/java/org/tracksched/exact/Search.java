@@ -109,7 +109,9 @@ final class Search {
 
     Outcome run(Backend backend) {
         for (var constraint : model.constraints()) {
-            if (constraint.sum().size() == 0) { // Only false rows are stored empty.
+            // Only false rows are stored empty. Gurobi may be absent, so it must give its verdict itself.
+            if (constraint.sum().size() == 0
+                    && (backend instanceof CpSat || model.variables().isEmpty())) {
                 return new Outcome(Verdict.INFEASIBLE, null, bound);
             }
         }

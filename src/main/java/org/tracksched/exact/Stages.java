@@ -42,13 +42,19 @@ final class Stages {
 
     /** Searches from a schedule, if given one, and returns none worse. */
     Schedule solve(@Nullable Schedule start) {
+        return solve(start, false);
+    }
+
+    /** The same, perhaps ending at a proof that conflicts cannot be avoided. */
+    Schedule solve(@Nullable Schedule start, boolean stopIfInfeasible) {
         if (start != null) {
             consider(start);
         }
         try {
             boolean compact = formulation.equals(Formulation.compact());
-            boolean undecided = compact && run.bound().conflicts() > 0 || leastCostWithNoConflict(compact);
-            if (undecided && !isDone()) {
+            if (stopIfInfeasible) {
+                leastCostWithNoConflict(false);
+            } else if ((compact && run.bound().conflicts() > 0 || leastCostWithNoConflict(compact)) && !isDone()) {
                 fewestConflictsIfPossible(compact);
             }
         } catch (CancellationException stopped) {
@@ -62,9 +68,9 @@ final class Stages {
     }
 
     /** Returns whether to go on to schedules with conflicts. */
-    private boolean leastCostWithNoConflict(boolean compact) {
+    private boolean leastCostWithNoConflict(boolean keepReserve) {
         Built strict = build(formulation, false);
-        double reserve = compact && run.options().timeLimit() != null ? RESERVE * run.secondsLeft() : 0;
+        double reserve = keepReserve && run.options().timeLimit() != null ? RESERVE * run.secondsLeft() : 0;
         Verdict verdict = minimise(
                 strict,
                 strict.model().cost(),
@@ -79,13 +85,13 @@ final class Stages {
 
     private void fewestConflictsIfPossible(boolean compact) {
         if (!compact) {
-            run.note("The article's formulation cannot count conflicts, so the compact one sought the fewest.");
+            run.note("The article's formulation cannot count conflicts, so the compact one took over.");
         }
         try {
             fewestConflicts(build(Formulation.compact(), true));
         } catch (SolverUnavailableException | InputException refusal) {
             if (!solverHasRun) {
-                throw refusal;
+                leastCostWithNoConflict(false); // A smaller model. Its refusal is the run's.
             }
             run.note("The fewest conflicts were not sought. " + refusal.getMessage());
         }
