@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tracksched.generate.Generator;
+import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Schedule;
 import org.tracksched.score.Bounds;
@@ -97,6 +99,26 @@ class ExactSolverTest {
         assertThatThrownBy(() -> new Search(model, model.cost()).run(gurobipy))
                 .isInstanceOf(SolverUnavailableException.class)
                 .hasMessageContainingAll("2,001 variables", "2,000", "cp-sat");
+    }
+
+    @Test
+    void itCanStopAtTheProofOfInfeasibility() {
+        Conference conference = beyondCounting(false);
+        Result result = ExactSolver.highs().stopIfInfeasible().threads(1).solve(conference);
+        assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(result.schedule()).isEqualTo(conference.anySchedule());
+    }
+
+    @Test
+    void gurobiProvesInfeasibilityEvenIfCountingConflictsIsPastItsLicence() {
+        Backends.named("gurobipy");
+        Conference generated = new Generator().talks(173).seed(1).generate();
+        String[] always = generated.blocks().stream().map(Block::id).toArray(String[]::new);
+        Conference conference = generated.toBuilder()
+                .unavailable(generated.talks().get(0).presenters().get(0), always)
+                .build();
+        assertThat(Bounds.of(conference).conflicts()).isPositive();
+        assertThat(ExactSolver.gurobi().threads(1).solve(conference).status()).isEqualTo(Status.INFEASIBLE);
     }
 
     @Test
