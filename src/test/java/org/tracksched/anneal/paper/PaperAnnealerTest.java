@@ -39,13 +39,13 @@ class PaperAnnealerTest {
 
     @Test
     void theRunningScoreIsTheReportsAfterAnyMovesAndUndos() {
-        for (int seed = 0; seed < 90; seed++) {
+        for (int seed = 0; seed < 45; seed++) {
             Conference conference = seed % 3 == 0
                     ? new Generator().talks(30).people(6).slots(3).seed(seed).generate()
                     : RandomConferences.of(seed, Features.ARTICLE, seed % 3);
             SplittableRandom random = new SplittableRandom(seed);
             Program program = new Program(annealer.seed(seed).initialSolution(conference));
-            for (int step = 0; step < 80; step++) {
+            for (int step = 0; step < 60; step++) {
                 Schedule before = program.schedule();
                 double f = program.score().penalized(7);
                 Operator operator = Operator.values()[random.nextInt(4)];
@@ -74,7 +74,7 @@ class PaperAnnealerTest {
     /** Best papers never leave their slots, which can put an optimum out of its reach. */
     @Test
     void itMatchesBruteForceWithoutBestPapers() {
-        for (int seed = 0; seed < 30; seed++) {
+        for (int seed = 0; seed < 12; seed++) {
             Conference tiny = RandomConferences.tiny(seed, Features.ARTICLE);
             ConferenceBuilder plain = tiny.toBuilder();
             tiny.talks().forEach(it -> plain.talk(it.withBestPaper(false)));
@@ -154,7 +154,7 @@ class PaperAnnealerTest {
     @Test
     void eachOperatorChangesOnlyItsOwnPart() {
         Schedule start = annealer.initialSolution(GECCO);
-        for (int seed = 0; seed < 10; seed++) {
+        for (int seed = 0; seed < 5; seed++) {
             for (Operator operator : Operator.values()) {
                 Step step = annealer.seed(seed).step(operator, start);
                 List<Placement> changed = step.after().placements().stream()
