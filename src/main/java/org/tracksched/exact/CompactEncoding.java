@@ -80,11 +80,13 @@ final class CompactEncoding implements Encoding {
         new CompactBlocks(prices, sittings).addRules(pairs);
     }
 
+    static boolean covers(Rule rule) {
+        return MODELLED.contains(rule);
+    }
+
     /** The rules that are on in a conference but have no model. */
     static List<Rule> unmodelled(Conference conference) {
-        return Rule.activeIn(conference).stream()
-                .filter(rule -> !MODELLED.contains(rule))
-                .toList();
+        return Rule.activeIn(conference).stream().filter(rule -> !covers(rule)).toList();
     }
 
     @Override

@@ -39,6 +39,8 @@ final class CompactRooms {
     private final Conference conference;
     private final LinearModel model;
     private final Sittings sittings;
+    private final boolean countsSeats;
+    private final boolean hasVariables;
     private final Map<String, Sum> positions = new HashMap<>();
 
     CompactRooms(Prices prices, Sittings sittings) {
@@ -46,15 +48,17 @@ final class CompactRooms {
         this.sittings = sittings;
         conference = prices.conference;
         model = prices.model;
-        boolean hasVariables = TELL_ROOMS_APART.stream().anyMatch(prices::isOn)
-                || prices.isOn(Rule.MISSING_SEATS)
-                        && conference.weight(Rule.MISSING_SEATS).isHard()
+        countsSeats = prices.isOn(Rule.MISSING_SEATS)
+                && !conference.weight(Rule.MISSING_SEATS).isHard();
+        hasVariables = TELL_ROOMS_APART.stream().anyMatch(prices::isOn)
+                || prices.isOn(Rule.MISSING_SEATS) && !countsSeats
                 || conference.talks().stream().anyMatch(this::isPinned);
         if (hasVariables) {
             assign();
             conference.tracks().forEach(this::roomsPerTrack);
             conference.talks().stream().filter(this::mindsItsRoom).forEach(this::position);
-        } else if (prices.isOn(Rule.MISSING_SEATS)) {
+        }
+        if (countsSeats) {
             seatsByLevel();
         }
     }
@@ -87,20 +91,30 @@ final class CompactRooms {
                 prices.each(Rule.MISSING_SEATS, seats, surplus);
             }
             for (Block block : conference.blocks()) {
-                Sum over = Sitting.sum(sittings.in(block), it -> it.attendance() >= level ? it.open : LinearModel.NONE)
-                        .plusConstant(-rooms);
+                List<Sitting> large = sittings.in(block).stream()
+                        .filter(it -> it.attendance() >= level)
+                        .toList();
+                Sum unseated = hasVariables
+                        ? inRoomsBelow(level, large)
+                        : Sitting.sum(large, it -> it.open).plusConstant(-rooms);
+                Sum unused = new Sum()
+                        .plusConstant(rooms)
+                        .minus(Sitting.sum(large, it -> it.open))
+                        .plus(hasVariables ? 1 : 0, unseated);
                 long most = tooFew
                         ? rooms
-                        : Math.min(over.size(), conference.rooms().size()) - rooms;
-                prices.largest(
-                        Rule.MISSING_SEATS,
-                        seats,
-                        List.of(tooFew ? new Sum().minus(over) : over),
-                        most,
-                        block.id(),
-                        level);
+                        : Math.min(large.size(), conference.rooms().size()) - (hasVariables ? 0 : rooms);
+                prices.largest(Rule.MISSING_SEATS, seats, List.of(tooFew ? unused : unseated), most, block.id(), level);
             }
         }
+    }
+
+    private Sum inRoomsBelow(int level, List<Sitting> large) {
+        Sum sum = new Sum();
+        conference.rooms().stream()
+                .filter(room -> room.capacity() < level)
+                .forEach(room -> sum.plus(Sitting.sum(large, it -> it.isIn(room.id()))));
+        return sum;
     }
 
     /** Adds the number of sessions with at least this audience, as a constant where it is fixed; returns its least. */
@@ -154,7 +168,7 @@ final class CompactRooms {
                 .map(track -> new Request(Rule.ROOM_FEATURES, track.id(), null))
                 .toList();
         List<Charge> charges = new ArrayList<>(List.of(
-                new Charge(Rule.MISSING_SEATS, Math.max(0, sitting.attendance() - room.capacity())),
+                new Charge(Rule.MISSING_SEATS, !countsSeats && sitting.attendance() > room.capacity() ? 1 : 0),
                 new Charge(Rule.ROOM_FEATURES, Math.min(1, lacking.size()), lacking),
                 Charge.when(room.unavailable().contains(block), Rule.ROOM_UNAVAILABLE, room.id(), block),
                 new Charge(Rule.BLOCK_ROOM, prices.penalty(Kind.BLOCK_ROOM, block, room.id()))));

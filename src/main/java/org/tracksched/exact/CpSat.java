@@ -10,10 +10,14 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tracksched.exact.Backend.Verdict;
 
 /** OR-Tools' CP-SAT. */
 final class CpSat implements Backend {
     private static final Pattern BOUND = Pattern.compile("#Bound .* next:\\[(-?\\d+),");
+
+    /** In CP-SAT's deterministic seconds. */
+    private static final double WORK_BY_CORES = 4;
 
     private final Consumer<SatParameters.Builder> tuning;
 
@@ -24,6 +28,28 @@ final class CpSat implements Backend {
     /** CP-SAT with some parameters changed. */
     CpSat(Consumer<SatParameters.Builder> tuning) {
         this.tuning = tuning;
+    }
+
+    /** A copy with further parameters changed. */
+    CpSat with(Consumer<SatParameters.Builder> more) {
+        return new CpSat(tuning.andThen(more));
+    }
+
+    /**
+     * A copy that searches by unsatisfiable cores, with no linear programme and for a limited amount of work. That is
+     * much the fastest way to an optimum near the trivial bound, and a poor way to any other.
+     */
+    CpSat byCores() {
+        Consumer<SatParameters.Builder> cores = parameters -> parameters
+                .setOptimizeWithCore(true)
+                .setLinearizationLevel(0)
+                .setCpModelProbingLevel(0)
+                .setSymmetryLevel(0)
+                .setMaxPresolveIterations(1)
+                .setNumWorkers(1)
+                .setMaxDeterministicTime(WORK_BY_CORES)
+                .setMaxTimeInSeconds(parameters.getMaxTimeInSeconds() / 2);
+        return new CpSat(cores.andThen(tuning));
     }
 
     /** Loads OR-Tools' native libraries, or says why they cannot be loaded. */

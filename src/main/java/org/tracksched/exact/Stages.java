@@ -23,6 +23,9 @@ final class Stages {
     /** The share of a time limit kept to find some good schedule, while none without conflict is known. */
     private static final double RESERVE = 0.25;
 
+    /** Bounds arrive as doubles, which hold whole numbers exactly up to here. */
+    private static final double LARGEST_OBJECTIVE = 1L << 53;
+
     private static final Score NOTHING = new Score(Long.MAX_VALUE, Long.MAX_VALUE);
 
     private final Run run;
@@ -71,11 +74,15 @@ final class Stages {
     private boolean leastCostWithNoConflict(boolean keepReserve) {
         Built strict = build(formulation, false);
         double reserve = keepReserve && run.options().timeLimit() != null ? RESERVE * run.secondsLeft() : 0;
-        Verdict verdict = minimise(
-                strict,
-                strict.model().cost(),
-                cost -> prove(0, cost, true),
-                () -> best == null && run.secondsLeft() < reserve);
+        LongConsumer onBound = cost -> prove(0, cost, true);
+        BooleanSupplier enough = () -> best == null && run.secondsLeft() < reserve;
+        Verdict verdict = Verdict.STOPPED;
+        if (formulation.equals(Formulation.compact()) && backend instanceof CpSat cpSat) {
+            verdict = minimise(cpSat.byCores(), strict, strict.model().cost(), onBound, enough);
+        }
+        if (verdict == Verdict.STOPPED) {
+            verdict = minimise(backend, strict, strict.model().cost(), onBound, enough);
+        }
         if (verdict == Verdict.INFEASIBLE) {
             prove(1, Bounds.of(run.conference()).cost(), true);
             return true;
@@ -101,8 +108,20 @@ final class Stages {
         LinearModel model = elastic.model();
         boolean proves = elastic.encoding().provesLeastConflicts();
         long leastCost = Bounds.of(run.conference()).cost();
+        double weight = 1 + largest(model, model.cost());
+        if (backend instanceof CpSat cpSat && weight * (1 + largest(model, model.conflicts())) < LARGEST_OBJECTIVE) {
+            // One objective for both aims keeps what was learnt about the conflicts while the cost is sought.
+            long unit = (long) weight;
+            minimise(
+                    cpSat.byCores(),
+                    elastic,
+                    new Sum().plus(unit, model.conflicts()).plus(model.cost()),
+                    both -> prove(Math.floorDiv(both, unit), Math.max(leastCost, Math.floorMod(both, unit)), proves),
+                    () -> false);
+        }
         if (score.conflicts() > run.bound().conflicts()) {
             minimise(
+                    backend,
                     elastic,
                     model.conflicts(),
                     conflicts -> prove(conflicts, leastCost, proves),
@@ -112,8 +131,18 @@ final class Stages {
             long conflicts = score.conflicts();
             boolean fewest = proves && conflicts == run.bound().conflicts();
             model.row("fewest_conflicts").atMost(model.conflicts(), conflicts);
-            minimise(elastic, model.cost(), cost -> prove(conflicts, cost, fewest), () -> false);
+            minimise(backend, elastic, model.cost(), cost -> prove(conflicts, cost, fewest), () -> false);
         }
+    }
+
+    /** A value that a sum never exceeds. */
+    private static double largest(LinearModel model, Sum sum) {
+        double largest = Math.abs(sum.constant());
+        for (int term = 0; term < sum.size(); term++) {
+            largest += Math.abs((double) sum.coefficient(term))
+                    * model.variables().get(sum.variable(term)).max();
+        }
+        return largest;
     }
 
     private Built build(Formulation chosen, boolean elastic) {
@@ -124,7 +153,7 @@ final class Stages {
         });
     }
 
-    private Verdict minimise(Built built, Sum objective, LongConsumer onBound, BooleanSupplier enough) {
+    private Verdict minimise(Backend by, Built built, Sum objective, LongConsumer onBound, BooleanSupplier enough) {
         if (isDone()) {
             return Verdict.STOPPED;
         }
@@ -143,7 +172,7 @@ final class Stages {
                         consider(Schedule.of(run.conference(), built.encoding().decode(values))))
                 .onBound(onBound)
                 .until(() -> isDone() || enough.getAsBoolean())
-                .run(backend);
+                .run(by);
         solverHasRun = true;
         if (outcome.verdict() != Verdict.INFEASIBLE) {
             onBound.accept(outcome.bound());

@@ -1,0 +1,219 @@
+package org.tracksched.exact;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Group;
+import org.tracksched.model.InputException;
+import org.tracksched.model.Schedule;
+import org.tracksched.score.Bounds;
+import org.tracksched.score.Report;
+import org.tracksched.score.Rule;
+import org.tracksched.score.Score;
+import org.tracksched.solve.Options;
+import org.tracksched.solve.Progress;
+import org.tracksched.solve.Result;
+import org.tracksched.solve.Run;
+import org.tracksched.solve.Solver;
+
+/** One run of {@link AutoSolver}. With no time limit, none of its decisions depends on the clock. */
+final class AutoSearch {
+    /** The largest model that CP-SAT is given whole. A re-plan may be larger, since most of it stays as it is. */
+    private static final long MOST_VARIABLES = 4_000;
+
+    private static final long MOST_VARIABLES_TO_REPLAN = 20_000;
+
+    /** With more conflicts than this beyond the bound, a conference is too tight for CP-SAT. */
+    private static final long MOST_UNEXPLAINED = 2;
+
+    private static final long BRIEF_MOVES_PER_TALK = 6_000;
+    private static final long PART_MOVES_PER_TALK = 2_000;
+
+    // Shares of the time that is left.
+    private static final double BRIEF_SHARE = 0.1;
+    private static final double EXACT_SHARE = 0.4;
+    private static final double SCREENING_SHARE = 0.015;
+
+    /** With less time left than this, loading CP-SAT would take too much of it. */
+    private static final double LEAST_SECONDS = 0.5;
+
+    /** The work of one search by CP-SAT, in its deterministic seconds. */
+    private static final double MOST_WORK = 4;
+
+    private final Run run;
+    private final Conference conference;
+    private final Solver<?> heuristic;
+    private final CpSat cpSat;
+    private final Map<List<String>, Long> conflictsByPart = new HashMap<>();
+    private @Nullable Report best;
+    private long moves;
+    private boolean hasCpSat = true;
+
+    AutoSearch(Run run, Solver<?> heuristic, CpSat cpSat) {
+        this.run = run;
+        this.heuristic = heuristic;
+        this.cpSat = cpSat;
+        conference = run.conference();
+    }
+
+    Schedule solve() {
+        long limit = run.options().iterations();
+        boolean isScreened = true;
+        if (mayBeSmall()) {
+            long brief = BRIEF_MOVES_PER_TALK * (1 + conference.talks().size());
+            Report first = anneal(limit > 0 ? Math.min(brief, 1 + limit / 4) : brief, BRIEF_SHARE);
+            screen(Parts.inConflict(first), BRIEF_SHARE);
+            if (!isDone() && first.score().conflicts() - run.bound().conflicts() <= MOST_UNEXPLAINED) {
+                solveExactly(first);
+            }
+        } else if (!Excerpt.hardRules(conference).isEmpty()) {
+            isScreened = screen(Parts.of(conference), SCREENING_SHARE);
+        }
+        if (best == null || !isDone() && (limit == 0 || moves < limit)) {
+            Report last = anneal(limit == 0 ? 0 : limit - moves, isScreened ? 1 : 1 - SCREENING_SHARE);
+            screen(Parts.inConflict(last), 1);
+        }
+        return Objects.requireNonNull(best).schedule();
+    }
+
+    private boolean isDone() {
+        return run.isOver() || best != null && !run.goal().isBetterThan(best.score());
+    }
+
+    private long mostVariables() {
+        return Rule.activeIn(conference).contains(Rule.MOVED_TALKS) ? MOST_VARIABLES_TO_REPLAN : MOST_VARIABLES;
+    }
+
+    /** By the variables that put talks into sessions, which are counted at once. */
+    private boolean mayBeSmall() {
+        boolean alone = conference.weight(Rule.PARALLEL_TRACK).isHard()
+                || conference.weight(Rule.PARALLEL_SESSIONS).isHard();
+        long choices = 0;
+        for (Group group : conference.groups()) {
+            choices += alone
+                    ? 1
+                    : Math.min(
+                            conference.rooms().size(),
+                            conference.sessionsOf(group.tracks().get(0)).most());
+        }
+        return choices * conference.blocks().size() <= MOST_VARIABLES / 2;
+    }
+
+    /** Runs the heuristic for some moves, or 0 for no limit, as a part of this run's trace; returns the best so far. */
+    private Report anneal(long iterations, double share) {
+        double began = run.seconds();
+        Report before = best;
+        Consumer<Progress> relay = row -> run.report(new Progress(
+                moves + row.iteration(),
+                began + row.seconds(),
+                row.current(),
+                before != null && before.score().isBetterThan(row.best()) ? before.score() : row.best(),
+                run.bound(),
+                row.temperature(),
+                row.reheats(),
+                row.acceptance()));
+        Schedule start = before == null ? run.start() : before.schedule();
+        Options options = run.options();
+        Result result = heuristic
+                .withOptions(new Options(
+                        timeFor(share), iterations, options.seed(), options.threads(), start, run.goal(), relay))
+                .solve(conference);
+        moves += result.iterations();
+        run.proved(result.bound());
+        result.notes().forEach(run::note);
+        best = result.report();
+        return best;
+    }
+
+    private @Nullable Duration timeFor(double share) {
+        return run.options().timeLimit() == null ? null : Duration.ofNanos((long) (share * run.secondsLeft() * 1e9));
+    }
+
+    /** Adds up the conflicts that parts have on their own, and returns whether there was time for all of them. */
+    private boolean screen(List<List<String>> parts, double share) {
+        double deadline = run.seconds() + share * run.secondsLeft();
+        for (List<String> part : parts) {
+            if (isDone() || run.seconds() > deadline) {
+                return false;
+            }
+            double began = run.seconds();
+            if (conflictsByPart.computeIfAbsent(part, this::leastConflicts) > 0) {
+                long conflicts = conflictsByPart.values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
+                run.proved(new Score(conflicts, Bounds.of(conference).cost()));
+                deadline += run.seconds() - began; // A proof repays its time: it lets the heuristic stop.
+            }
+        }
+        return true;
+    }
+
+    /** A bound for one part. The heuristic clears most parts, so CP-SAT is seldom loaded. */
+    private long leastConflicts(List<String> tracks) {
+        try {
+            Conference part = Parts.alone(conference, tracks);
+            long iterations = PART_MOVES_PER_TALK * part.talks().size();
+            Result tried = heuristic
+                    .withOptions(new Options(
+                            timeFor(SCREENING_SHARE), iterations, run.options().seed(), 1, null, null, row -> {}))
+                    .solve(part);
+            if (tried.isProvedBest()
+                    || !hasCpSat
+                    || part.talks().size() * conference.blocks().size() > MOST_VARIABLES) {
+                return tried.bound().conflicts();
+            }
+            LinearModel model =
+                    Formulation.compact().build(part, true, this::checkpoint).model();
+            Search search = new Search(model, model.conflicts())
+                    .timeLimit(Objects.requireNonNullElse(timeFor(EXACT_SHARE), Search.LONGEST));
+            return Math.max(
+                    tried.bound().conflicts(),
+                    search.run(limited(Double.POSITIVE_INFINITY, MOST_WORK / 10).byCores())
+                            .bound());
+        } catch (SolverUnavailableException missing) {
+            giveUp(missing);
+            return 0;
+        } catch (InputException | CancellationException noModel) {
+            return 0;
+        }
+    }
+
+    private void solveExactly(Report start) {
+        try {
+            if (hasCpSat
+                    && run.secondsLeft() > LEAST_SECONDS
+                    && Formulation.compact().size(conference).variables() <= mostVariables()) {
+                CpSat backend = limited(run.seconds() + EXACT_SHARE * run.secondsLeft(), MOST_WORK);
+                best = Report.of(new Stages(run, backend, Formulation.compact(), null).solve(start.schedule()));
+            }
+        } catch (SolverUnavailableException | InputException refusal) {
+            giveUp(refusal);
+        }
+    }
+
+    /** CP-SAT on one thread, where it is reproducible, that stops at a moment of the run or after so much work. */
+    private CpSat limited(double deadline, double work) {
+        return cpSat.with(parameters -> parameters
+                .setNumWorkers(1)
+                .setMaxDeterministicTime(parameters.getOptimizeWithCore() ? work : work / 4)
+                .setMaxTimeInSeconds(
+                        Math.max(0, Math.min(parameters.getMaxTimeInSeconds(), deadline - run.seconds()))));
+    }
+
+    private void giveUp(RuntimeException reason) {
+        hasCpSat = false;
+        run.note("No proof was sought by CP-SAT. " + reason.getMessage());
+    }
+
+    private void checkpoint() {
+        if (run.isOver()) {
+            throw new CancellationException();
+        }
+    }
+}

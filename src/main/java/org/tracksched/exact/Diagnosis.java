@@ -1,0 +1,125 @@
+package org.tracksched.exact;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.tracksched.exact.Explanation.Answer;
+import org.tracksched.model.Conference;
+import org.tracksched.model.SessionCount;
+import org.tracksched.model.Talk;
+
+/**
+ * Finds causes one after another: first the fewest tracks that are in trouble, then the fewest of their facts. The data
+ * of a cause are then set aside, so that the next is independent of it.
+ */
+final class Diagnosis {
+    final List<Cause> causes = new ArrayList<>();
+
+    private final Conference conference;
+    private final Judge judge;
+    private final Set<Fact> setAside = new HashSet<>();
+    private final Set<String> tracksSetAside = new HashSet<>();
+    private boolean allAnswered;
+
+    Diagnosis(Conference conference, Judge judge) {
+        this.conference = conference;
+        this.judge = judge;
+    }
+
+    /** Finds the causes among some {@link Parts}, and returns the ruling on what is left of them. */
+    Judge.Ruling examine(List<List<String>> parts) {
+        while (true) {
+            List<List<String>> left = parts.stream()
+                    .filter(part -> !tracksSetAside.contains(part.get(0)))
+                    .toList();
+            Judge.Ruling ruling = judge.decide(new Excerpt(conference, tracksOf(left), this::stands));
+            if (ruling.answer() != Answer.NO) {
+                return ruling;
+            }
+            narrow(tracksOf(fewest(List.of(), left, false, some -> fails(tracksOf(some), this::stands))));
+        }
+    }
+
+    private void narrow(List<String> tracks) {
+        Set<Fact> asked = new LinkedHashSet<>();
+        new Excerpt(conference, tracks, fact -> stands(fact) && (asked.add(fact) || asked.contains(fact))).build();
+        List<Fact> candidates =
+                asked.stream().sorted(Comparator.comparing(Fact::kind)).toList();
+        allAnswered = true;
+        List<Fact> facts = fewest(List.of(), candidates, false, some -> fails(tracks, Set.copyOf(some)::contains));
+        causes.add(new Cause(
+                tracks,
+                summary(tracks),
+                facts.stream().map(fact -> fact.sentence(conference, tracks)).toList(),
+                allAnswered));
+        if (!setAside.addAll(
+                facts.stream().filter(fact -> fact.kind() != Fact.Kind.RULE).toList())) {
+            tracksSetAside.addAll(tracks);
+        }
+    }
+
+    private boolean stands(Fact fact) {
+        return !setAside.contains(fact);
+    }
+
+    private boolean fails(List<String> tracks, Predicate<Fact> holds) {
+        Answer answer = judge.isOver()
+                ? Answer.UNKNOWN
+                : judge.decide(new Excerpt(conference, tracks, holds)).answer();
+        allAnswered &= answer != Answer.UNKNOWN;
+        return answer == Answer.NO;
+    }
+
+    /**
+     * A minimal part of the candidates that fails together with those kept, given that all of them do (Junker's
+     * QuickXplain). A candidate is dropped only on proof, so an unanswered question leaves too many, never too few.
+     */
+    private static <T> List<T> fewest(
+            List<T> kept, List<T> candidates, boolean keptHasGrown, Predicate<List<T>> fails) {
+        if (keptHasGrown && fails.test(kept)) {
+            return List.of();
+        }
+        if (candidates.size() <= 1) {
+            return candidates;
+        }
+        List<T> front = candidates.subList(0, candidates.size() / 2);
+        List<T> ofBack = fewest(joined(kept, front), candidates.subList(front.size(), candidates.size()), true, fails);
+        return joined(fewest(joined(kept, ofBack), front, !ofBack.isEmpty(), fails), ofBack);
+    }
+
+    private static <T> List<T> joined(List<T> one, List<T> other) {
+        return Stream.concat(one.stream(), other.stream()).toList();
+    }
+
+    static List<String> tracksOf(List<List<String>> parts) {
+        return parts.stream().flatMap(List::stream).toList();
+    }
+
+    private String summary(List<String> tracks) {
+        List<String> described = tracks.stream()
+                .map(conference.tracks()::get)
+                .map(track -> {
+                    List<Talk> talks = conference.talksOf(track);
+                    SessionCount sessions = conference.sessionsOf(track);
+                    List<String> joint = talks.stream()
+                            .map(Talk::jointSession)
+                            .filter(Objects::nonNull)
+                            .distinct()
+                            .toList();
+                    return track.id() + " (" + Words.count(talks.size(), "talk") + " in " + sessions
+                            + (sessions.most() == 1 ? " session" : " sessions")
+                            + (joint.isEmpty() ? "" : ", with the " + Words.named("joint session", joint)) + ")";
+                })
+                .toList();
+        return Words.sentence(
+                Words.named("track", described) + " cannot be scheduled" + (tracks.size() > 1 ? " together" : "")
+                        + " in " + Words.count(conference.blocks().size(), "block") + " and "
+                        + Words.count(conference.rooms().size(), "room"));
+    }
+}

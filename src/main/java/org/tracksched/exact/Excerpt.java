@@ -1,0 +1,145 @@
+package org.tracksched.exact;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.tracksched.exact.Fact.Kind;
+import org.tracksched.model.Conference;
+import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Person;
+import org.tracksched.model.Preference;
+import org.tracksched.model.Room;
+import org.tracksched.model.Talk;
+import org.tracksched.model.Track;
+import org.tracksched.model.Weight;
+import org.tracksched.score.Rule;
+
+/**
+ * Some tracks of a conference, with all the rooms and blocks to themselves, only the hard rules that the compact model
+ * covers, and only the facts that are said to hold. It is never harder than the whole. Each fact that could matter is
+ * asked about, so building an excerpt also lists them.
+ */
+final class Excerpt {
+    /** These rules say nothing without their data, so the data are the facts. */
+    private static final Set<Rule> TOLD_BY_DATA =
+            EnumSet.of(Rule.UNAVAILABLE, Rule.ROOM_UNAVAILABLE, Rule.ROOM_FEATURES, Rule.PINNED);
+
+    private final Conference whole;
+    private final List<Track> tracks;
+    private final Predicate<Fact> holds;
+    private final Set<Rule> hard = EnumSet.noneOf(Rule.class);
+    private final Map<String, Integer> roles = new HashMap<>();
+    private final Set<String> talks = new HashSet<>();
+    private final ConferenceBuilder part = Conference.builder();
+    private int standIns;
+
+    Excerpt(Conference whole, Collection<String> tracks, Predicate<Fact> holds) {
+        this.whole = whole;
+        this.holds = holds;
+        this.tracks = tracks.stream()
+                .mapToInt(whole.tracks()::position)
+                .sorted()
+                .mapToObj(whole.tracks()::get)
+                .toList();
+        hard.addAll(hardRules(whole));
+        for (Track track : this.tracks) {
+            Stream.concat(
+                            Stream.of(track.chairs(), track.organizers()),
+                            whole.talksOf(track).stream().map(Talk::presenters))
+                    .flatMap(List::stream)
+                    .forEach(person -> roles.merge(person, 1, Integer::sum));
+        }
+    }
+
+    /** The hard rules that the compact model covers. */
+    static List<Rule> hardRules(Conference conference) {
+        return Stream.of(Rule.values())
+                .filter(rule -> conference.weight(rule).isHard() && CompactEncoding.covers(rule))
+                .toList();
+    }
+
+    /** Whether someone could be asked for an exception from this rule. */
+    static boolean isToldByData(Rule rule) {
+        return TOLD_BY_DATA.contains(rule);
+    }
+
+    /** Each track keeps the numbers of sessions that it may have in the whole. */
+    Conference build() {
+        part.timeZone(whole.timeZone()).hours(whole.hours());
+        whole.blocks().forEach(part::block);
+        for (Room room : whole.rooms()) {
+            part.room(
+                    keeps(Rule.ROOM_UNAVAILABLE, !room.unavailable().isEmpty(), Kind.ROOM_AWAY, room.id())
+                            ? room
+                            : room.withUnavailable());
+        }
+        tracks.forEach(this::track);
+        for (Preference it : whole.preferences()) {
+            boolean isHere = has(it.kind().first(), it.first()) && has(it.kind().second(), it.second());
+            if (keeps(Rule.valueOf(it.kind().name()), isHere, Kind.AVOID, it)) {
+                part.avoid(it);
+            }
+        }
+        part.published(whole.published().stream()
+                .filter(old -> talks.contains(old.talk()))
+                .toList());
+        for (Rule rule : Rule.values()) {
+            boolean isKept = hard.contains(rule) && (isToldByData(rule) || holds.test(new Fact(Kind.RULE, rule)));
+            part.rule(rule, isKept ? Weight.HARD : Weight.OFF);
+        }
+        return part.build();
+    }
+
+    private void track(Track track) {
+        Track kept = track.withSessions(whole.sessionsOf(track))
+                .withChairs(cast(track.chairs()))
+                .withOrganizers(cast(track.organizers()));
+        part.track(
+                keeps(Rule.ROOM_FEATURES, !track.needs().isEmpty(), Kind.NEEDS, track.id()) ? kept : kept.withNeeds());
+        List<Talk> best = whole.talksOf(track).stream().filter(Talk::bestPaper).toList();
+        boolean together = best.size() < 2
+                || best.stream().anyMatch(talk -> talk.jointSession() != null)
+                || holds.test(new Fact(Kind.BEST_PAPERS, track.id()));
+        for (Talk talk : whole.talksOf(track)) {
+            Talk copy = talk.withPresenters(cast(talk.presenters())).withBestPaper(together && talk.bestPaper());
+            boolean pinned = keeps(Rule.PINNED, talk.block() != null || talk.room() != null, Kind.PIN, talk.id());
+            part.talk(pinned ? copy : copy.withBlock(null).withRoom(null));
+            talks.add(talk.id());
+        }
+    }
+
+    /** Adds these people. One who need not be one person gets a stand-in for each role. */
+    private String[] cast(List<String> ids) {
+        List<String> cast = new ArrayList<>();
+        for (String id : ids) {
+            Person person = whole.people().get(id);
+            boolean away = keeps(Rule.UNAVAILABLE, !person.unavailable().isEmpty(), Kind.AWAY, id);
+            boolean mayPart = roles.getOrDefault(id, 0) > 1
+                    && hard.contains(Rule.DOUBLE_BOOKED)
+                    && !hard.contains(Rule.MOVED_TALKS);
+            String name = !mayPart || holds.test(new Fact(Kind.ONE_PERSON, id)) ? id : id + '\0' + standIns++;
+            part.person(new Person(name, person.name(), away ? person.unavailable() : List.of(), person.timeZone()));
+            cast.add(name);
+        }
+        return cast.toArray(String[]::new);
+    }
+
+    private boolean keeps(Rule rule, boolean applies, Kind kind, Object subject) {
+        return applies && hard.contains(rule) && holds.test(new Fact(kind, subject));
+    }
+
+    private boolean has(String noun, String id) {
+        return switch (noun) {
+            case "talk" -> talks.contains(id);
+            case "track" -> tracks.stream().anyMatch(track -> track.id().equals(id));
+            default -> true;
+        };
+    }
+}

@@ -1,0 +1,173 @@
+package org.tracksched.exact;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Block;
+import org.tracksched.model.Catalogue;
+import org.tracksched.model.Conference;
+import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Room;
+import org.tracksched.model.SessionCount;
+import org.tracksched.model.Track;
+import org.tracksched.score.Rule;
+
+/**
+ * One change that an organiser can make or ask for: {@code Conference changed = remedy.applyTo(conference)}.
+ *
+ * @param kind what sort of change it is
+ * @param subject the id of the person, room, talk, track, rule or new room or block that it is about
+ * @param block the id of the block, for {@link Kind#ATTEND} and {@link Kind#OPEN_ROOM}
+ * @param sentence the change in the organiser's words
+ */
+public record Remedy(Kind kind, String subject, @Nullable String block, String sentence) {
+    /** The sorts of change. */
+    public enum Kind {
+        /** A person attends a block in which they were unavailable. */
+        ATTEND,
+        /** A room is used in a block in which it was unavailable. */
+        OPEN_ROOM,
+        /** A talk loses its pins. */
+        UNPIN,
+        /** A track does without the room features that it needed. */
+        DROP_NEEDS,
+        /** A hard rule becomes a preference of weight 1. */
+        SOFTEN_RULE,
+        /** One more room, as large as the largest, with every feature that a track needs. */
+        ADD_ROOM,
+        /** One more block at the end, as long as the longest, that everyone attends. */
+        ADD_BLOCK,
+        /** A track may have one more session. */
+        ADD_SESSION
+    }
+
+    /** The id of the person who is asked to attend; null for other kinds. */
+    public @Nullable String person() {
+        return kind == Kind.ATTEND ? subject : null;
+    }
+
+    /** A copy of a conference with this change. */
+    public Conference applyTo(Conference conference) {
+        ConferenceBuilder builder = conference.toBuilder();
+        return (switch (kind) {
+                    case ATTEND ->
+                        builder.available(conference.people().get(subject).id(), Objects.requireNonNull(block));
+                    case OPEN_ROOM -> builder.room(opened(conference.rooms().get(subject)));
+                    case UNPIN ->
+                        builder.talk(
+                                conference.talks().get(subject).withBlock(null).withRoom(null));
+                    case DROP_NEEDS ->
+                        builder.track(conference.tracks().get(subject).withNeeds());
+                    case SOFTEN_RULE -> builder.rule(Rule.of(subject), 1);
+                    case ADD_ROOM -> builder.room(newRoom(conference));
+                    case ADD_BLOCK -> builder.block(newBlock(conference));
+                    case ADD_SESSION ->
+                        builder.track(longer(conference, conference.tracks().get(subject)));
+                })
+                .build();
+    }
+
+    private Room opened(Room room) {
+        return room.withUnavailable(
+                room.unavailable().stream().filter(id -> !id.equals(block)).toArray(String[]::new));
+    }
+
+    private Room newRoom(Conference conference) {
+        int seats = conference.rooms().stream().mapToInt(Room::capacity).max().orElseThrow();
+        return new Room(
+                subject,
+                seats,
+                conference.tracks().stream()
+                        .flatMap(track -> track.needs().stream())
+                        .toList(),
+                List.of());
+    }
+
+    /** Where blocks have times, it has those of the longest, on the day after the last. */
+    private Block newBlock(Conference conference) {
+        Block longest = Collections.max(conference.blocks(), Comparator.comparingInt(Block::slots));
+        LocalDate last = conference.blocks().get(conference.blocks().size() - 1).date();
+        return new Block(
+                subject, longest.slots(), last == null ? null : last.plusDays(1), longest.start(), longest.end());
+    }
+
+    private static Track longer(Conference conference, Track track) {
+        SessionCount count = conference.sessionsOf(track);
+        return track.withSessions(new SessionCount(count.least(), count.most() + 1));
+    }
+
+    static Remedy of(Conference conference, Prices.Request request) {
+        String id = request.subject();
+        String block = request.block();
+        return switch (request.rule()) {
+            case UNAVAILABLE ->
+                new Remedy(
+                        Kind.ATTEND,
+                        id,
+                        block,
+                        "Ask " + conference.people().get(id).label() + " to attend block " + block + ".");
+            case ROOM_UNAVAILABLE ->
+                new Remedy(Kind.OPEN_ROOM, id, block, "Ask for room " + id + " in block " + block + ".");
+            case PINNED ->
+                new Remedy(
+                        Kind.UNPIN,
+                        id,
+                        null,
+                        "Unpin talk " + id + " from "
+                                + Words.pin(conference.talks().get(id)) + ".");
+            default ->
+                new Remedy(
+                        Kind.DROP_NEEDS,
+                        id,
+                        null,
+                        "Ask track " + id + " to do without "
+                                + Words.list(conference.tracks().get(id).needs()) + ".");
+        };
+    }
+
+    static Remedy soften(Rule rule) {
+        return new Remedy(
+                Kind.SOFTEN_RULE,
+                rule.id(),
+                null,
+                "Make the rule " + rule.id() + " a preference, by giving it a weight.");
+    }
+
+    static Remedy addRoom(Conference conference) {
+        return new Remedy(Kind.ADD_ROOM, freshId(conference.rooms()), null, "Add a room as large as the largest.");
+    }
+
+    static Remedy addBlock(Conference conference) {
+        return new Remedy(Kind.ADD_BLOCK, freshId(conference.blocks()), null, "Add a block that everyone attends.");
+    }
+
+    static Remedy addSession(String track) {
+        return new Remedy(Kind.ADD_SESSION, track, null, "Give track " + track + " one more session.");
+    }
+
+    private static String freshId(Catalogue<?> items) {
+        String prefix = items.has("0") || items.has("1") ? "" : "extra-";
+        return IntStream.iterate(prefix.isEmpty() ? items.size() : 1, number -> number + 1)
+                .mapToObj(number -> prefix + number)
+                .filter(id -> !items.has(id))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static Conference applyAll(List<Remedy> remedies, Conference conference) {
+        Conference changed = conference;
+        for (Remedy remedy : remedies) {
+            changed = remedy.applyTo(changed);
+        }
+        return changed;
+    }
+
+    @Override
+    public String toString() {
+        return sentence;
+    }
+}

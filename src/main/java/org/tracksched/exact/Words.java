@@ -1,0 +1,59 @@
+package org.tracksched.exact;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.tracksched.model.Block;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Talk;
+
+/** The phrases that explanations are made of. */
+final class Words {
+    private Words() {}
+
+    /** Ends a sentence, and capitalises it unless it opens with someone's name, which stays as it was typed. */
+    static String sentence(String text) {
+        boolean isOurs = text.matches("(?s)(the|talk|track|tracks|room|block|person) .*");
+        return (isOurs ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text) + ".";
+    }
+
+    /** "a, b and c". */
+    static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** "talk 1" or "talks 1 and 2". */
+    static String named(String noun, List<String> ids) {
+        return noun + (ids.size() == 1 ? " " : "s ") + list(ids);
+    }
+
+    /** "1 talk" or "2 talks". */
+    static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** "the only chair" or "one of the 2 chairs". */
+    static String oneOf(int number, String noun) {
+        return number == 1 ? "the only " + noun : "one of the " + count(number, noun);
+    }
+
+    static String blocks(Conference conference, List<String> ids) {
+        return ids.size() == conference.blocks().size()
+                ? "every block"
+                : named(
+                        "block",
+                        conference.blocks().stream()
+                                .map(Block::id)
+                                .filter(ids::contains)
+                                .toList());
+    }
+
+    static String pin(Talk talk) {
+        return list(Stream.concat(
+                        Stream.ofNullable(talk.block()).map(id -> "block " + id),
+                        Stream.ofNullable(talk.room()).map(id -> "room " + id))
+                .toList());
+    }
+}
