@@ -27,6 +27,7 @@ final class Grid {
     private static final int MOST_BLOCKS = 30;
     private static final int MOST_TALKS = 400;
     private static final int TITLE_LENGTH = 48;
+    private static final int FAULTS_LISTED = 4;
     private static final String CELL = "<td style=\"text-align:left;vertical-align:top;padding:3px 6px;min-width:80px;";
 
     private final Conference conference;
@@ -69,7 +70,7 @@ final class Grid {
                             Collectors.collectingAndThen(Collectors.toList(), grid::cell)));
             return grid.table(cells)
                     + Html.line("<b>Not a schedule, at cost " + sketch.cost() + "</b>")
-                    + Html.list(sketch.faults());
+                    + Html.list(sketch.faults(), FAULTS_LISTED);
         });
     }
 

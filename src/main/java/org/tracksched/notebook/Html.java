@@ -54,12 +54,16 @@ final class Html {
     }
 
     static String list(List<?> items) {
+        return list(items, ITEMS);
+    }
+
+    static String list(List<?> items, int most) {
         String shown = items.stream()
-                .limit(ITEMS)
+                .limit(most)
                 .map(item -> "<li>" + text(item.toString()) + "</li>")
                 .collect(Collectors.joining());
         return (items.isEmpty() ? "" : "<ul style=\"margin:4px 0\">" + shown + "</ul>")
-                + (items.size() > ITEMS ? note("and " + (items.size() - ITEMS) + " more") : "");
+                + (items.size() > most ? note("… and " + (items.size() - most) + " more") : "");
     }
 
     /** A table; of a long one, its first and last rows. */

@@ -68,7 +68,7 @@ public final class Chart extends Figure {
     private static Layout.LayoutBuilder layout(String title, Label x, List<Label> ys) {
         Layout.LayoutBuilder layout = Layout.builder(title)
                 .xAxis(x.axis().build())
-                .margin(Margin.builder().top(60).bottom(50).build());
+                .margin(Margin.builder().top(60).bottom(70).build());
         List<Consumer<Axis>> axes = List.of(layout::yAxis, layout::yAxis2, layout::yAxis3);
         float share = (1 + GAP) / (ys.size() + 1); // The top panel is twice as tall as the others.
         for (int level = 0; level < ys.size(); level++) {

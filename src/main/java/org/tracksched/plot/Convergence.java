@@ -36,6 +36,9 @@ final class Convergence {
     }
 
     static Chart of(Table trace) {
+        if (trace.isEmpty()) {
+            throw new IllegalArgumentException("There is no run to plot. Give at least one result.");
+        }
         Map<String, Table> runs = Series.split(trace, "run");
         String x = runs.values().stream().allMatch(run -> any(run, "iteration")) ? "iteration" : "seconds";
         return runs.size() > 1
@@ -61,10 +64,11 @@ final class Convergence {
                     .line(Series::mean, Line.builder().color(Palette.color(3)).width(1.5))
                     .build());
             double[] reheats = Series.numbers(trace, "reheats");
-            Table reheated = trace.rows(IntStream.range(1, reheats.length)
+            int[] rows = IntStream.range(1, reheats.length)
                     .filter(row -> reheats[row] > reheats[row - 1])
-                    .toArray());
-            if (!reheated.isEmpty()) {
+                    .toArray();
+            if (rows.length > 0) {
+                Table reheated = trace.rows(rows);
                 traces.add(ScatterTrace.builder(reheated.column(x), reheated.column("temperature"))
                         .name("reheated")
                         .marker(Marker.builder().color(Palette.color(6)).size(4).build())

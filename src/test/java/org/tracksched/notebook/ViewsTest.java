@@ -25,6 +25,8 @@ import org.tracksched.solve.Progress;
 import org.tracksched.solve.Result;
 import org.tracksched.solve.Run;
 import org.tracksched.solve.Solver;
+import org.tracksched.testing.RandomConferences;
+import org.tracksched.testing.RandomConferences.Features;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
@@ -193,6 +195,24 @@ class ViewsTest {
                 .satisfiesExactly(
                         cost -> assertThat(cost).matches("cost \\[(0,)+20(,0)*]"),
                         conflicts -> assertThat(conflicts).matches("conflicts \\[1(,0)+]"));
+    }
+
+    @Test
+    void everyViewDrawsForAnyConferenceAndARunWithNoReheat() {
+        for (long seed = 0; seed < 12; seed++) {
+            Features features = Features.values()[(int) seed % Features.values().length];
+            Conference conference = RandomConferences.tiny(seed, features);
+            Report report = Report.of(conference.anySchedule());
+            assertThat(Grid.of(report) + Views.report(report) + Views.conference(conference))
+                    .contains(report.score().toString())
+                    .doesNotContain("null");
+            for (Figure figure :
+                    List.of(Plots.seats(report.schedule()), Plots.breakdown(report), Plots.availability(conference))) {
+                assertThat(Figures.svg(figure)).endsWith("</svg>").doesNotContain("NaN");
+            }
+        }
+        assertThat(series(Plots.convergence(run(20)))).endsWith("temperature [1]");
+        assertThat(series(Plots.convergence(run(), run(20)))).anyMatch(line -> line.matches("scripted \\[20(,20)*]"));
     }
 
     @Test

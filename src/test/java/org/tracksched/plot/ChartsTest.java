@@ -3,6 +3,7 @@ package org.tracksched.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -58,6 +59,20 @@ class ChartsTest {
     void aHeatMapLeavesMissingCellsEmpty() {
         assertThat(at(Charts.heatMap(runs, "gamma", "solver", "missingSeats"), "/data/0/z"))
                 .isEqualTo("[[2,4],[7,null]]");
+    }
+
+    @Test
+    void anEmptyTableDrawsEmptyAxes() {
+        Table none = runs.emptyCopy();
+        for (Chart chart : List.of(
+                Charts.line(none, "gamma", "seconds"),
+                Charts.bar(none, "gamma", "seconds", "solver"),
+                Charts.box(none, "solver", "seconds"),
+                Charts.heatMap(none, "gamma", "solver", "seconds"),
+                Charts.panels(none, "gamma", "feasible", "seconds"),
+                Charts.timeToTarget(none, "seconds", "feasible", "solver"))) {
+            assertThat(Figures.svg(chart)).endsWith("</svg>").doesNotContain("NaN");
+        }
     }
 
     @Test
