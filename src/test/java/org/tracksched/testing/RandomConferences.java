@@ -120,7 +120,7 @@ public final class RandomConferences {
                 .withPresenters(some("p", people, organiser(0.35) ? random.nextInt(4) : 1))
                 .withBestPaper(chance(0.3 * Math.sqrt(rare)))
                 .withSlots(organiser(0.2) ? 2 + random.nextInt(slots - 1) : 1)
-                .withJointSession(organiser(0.35 * rare) ? one("j", talks > 5 ? 2 : 1) : null)
+                .withJointSession(organiser(0.5 * rare) ? one("j", talks > 5 ? 2 : 1) : null)
                 .withBlock(organiser(0.1) ? one("b", blocks) : null)
                 .withRoom(organiser(0.1) ? one("r", rooms) : null)
                 .withOrder(preferences(0.3) ? 1 + random.nextInt(1 + talks / tracks) : 0)
