@@ -33,6 +33,15 @@ public record Weight(boolean isHard, long value) {
         return !isHard && value == 0;
     }
 
+    /** The cost of one violation of this amount, which may be at most 10^12 so that no sum can overflow. */
+    public long cost(long amount) {
+        if ((double) amount * value > 1e12) {
+            throw new InputException("A weight of " + value + " on a penalty of " + amount
+                    + " makes one violation cost over 10^12. Lower them, or make the rule hard.");
+        }
+        return amount * value;
+    }
+
     /** As in files: "hard", "off" or the number. */
     @Override
     public String toString() {

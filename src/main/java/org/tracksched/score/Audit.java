@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.model.Conference;
-import org.tracksched.model.InputException;
 import org.tracksched.model.Person;
 import org.tracksched.model.Placement;
 import org.tracksched.model.Preference;
@@ -22,9 +21,6 @@ import org.tracksched.model.Weight;
 
 /** The words in which the {@link Rule}s are written: ways to walk a schedule, and one to note a violation. */
 final class Audit {
-    /** No single violation may cost more, which keeps every sum far from overflow. */
-    private static final double MOST_COST = 1e12;
-
     final Schedule schedule;
     final Conference conference;
 
@@ -159,10 +155,6 @@ final class Audit {
 
     private Violation violation(Rule rule, Finding finding) {
         Weight weight = conference.weight(rule);
-        if ((double) finding.amount * weight.value() > MOST_COST) {
-            throw new InputException("One violation of " + rule.id()
-                    + " would cost over 10^12. Lower its weight or penalties, or make it hard.");
-        }
         List<Session> sessions = new ArrayList<>();
         List<String> talks = new ArrayList<>();
         List<String> people = new ArrayList<>();
@@ -192,7 +184,7 @@ final class Audit {
         if (people.isEmpty() || message.indexOf("person ") == 0) {
             message.setCharAt(0, Character.toUpperCase(message.charAt(0)));
         }
-        Score score = new Score(weight.isHard() ? 1 : 0, finding.amount * weight.value());
+        Score score = new Score(weight.isHard() ? 1 : 0, weight.cost(finding.amount));
         return new Violation(rule, finding.amount, score, sessions, talks, people, message.toString());
     }
 }

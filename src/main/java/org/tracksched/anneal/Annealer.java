@@ -1,0 +1,43 @@
+package org.tracksched.anneal;
+
+import org.tracksched.model.Schedule;
+import org.tracksched.solve.Options;
+import org.tracksched.solve.Run;
+import org.tracksched.solve.Solver;
+
+/**
+ * Simulated annealing for any conference, with nothing to tune.
+ *
+ * <pre>{@code
+ * Result result = new Annealer().seed(3).timeLimit(10).solve(conference);
+ * }</pre>
+ *
+ * <p>It moves talks, staff, sessions and whole tracks, and repairs what a move breaks before judging it. It stops when
+ * it meets the bound, at a limit, or, with no limit, after a number of moves that suits the conference's size. The
+ * method is that of Kirkpatrick, Gelatt and Vecchi (1983), with a temperature each for conflicts and for cost.
+ */
+public final class Annealer extends Solver<Annealer> {
+    /** An annealer with the default options. */
+    public Annealer() {
+        this(Options.defaults());
+    }
+
+    private Annealer(Options options) {
+        super(options);
+    }
+
+    @Override
+    public String name() {
+        return "anneal";
+    }
+
+    @Override
+    public Annealer withOptions(Options options) {
+        return new Annealer(options);
+    }
+
+    @Override
+    protected Schedule search(Run run) {
+        return new Race(run).winner();
+    }
+}

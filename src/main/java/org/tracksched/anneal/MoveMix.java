@@ -1,0 +1,68 @@
+package org.tracksched.anneal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The kinds of move that a conference's rules give a use for, how often each is drawn, and how each has fared. */
+final class MoveMix {
+    private final Walk walk;
+    private final Move[] moves;
+    private final int[] wheel;
+    private final long[] tried;
+    private final long[] accepted;
+
+    MoveMix(Walk walk) {
+        this.walk = walk;
+        Problem problem = walk.problem;
+        Prices prices = walk.state.prices;
+        Repair repair = new Repair(walk);
+        boolean staffMatter = problem.personOf.length > 0
+                && (prices.doubleBooking != 0
+                        || Arrays.stream(prices.candidateBlock).anyMatch(price -> price != 0));
+        boolean countsVary = !Arrays.equals(problem.leastSessions, problem.mostSessions);
+        boolean shapesMatter = prices.extraRoom != 0 || prices.brokenRun != 0;
+        Map<Move, Integer> shares = new LinkedHashMap<>();
+        shares.put(new TalkExchange(repair), Tune.i("talk", 30));
+        shares.put(new StaffChange(repair), staffMatter ? Tune.i("staff", 15) : 0);
+        shares.put(new SessionSwap(repair), Tune.i("swap", 30));
+        shares.put(new BlockChain(repair), shapesMatter ? Tune.i("bchain2", 5) : Tune.i("bchain", 20));
+        shares.put(new RoomChain(repair), shapesMatter ? Tune.i("rchain", 8) : 0);
+        shares.put(new RunExchange(repair), shapesMatter ? Tune.i("run", 15) : 0);
+        shares.put(new TrackCarry(repair), shapesMatter ? Tune.i("carry", 5) : 0);
+        shares.put(new SessionOpening(repair), countsVary ? Tune.i("open", 4) : 0);
+        shares.put(new SessionClosing(repair), countsVary ? Tune.i("close", 4) : 0);
+        shares.put(new Resequence(repair), prices.misplaced != 0 ? Tune.i("reseq", 2) : 0);
+        shares.values().removeIf(share -> share == 0);
+        moves = shares.keySet().toArray(Move[]::new);
+        List<Integer> counts = new ArrayList<>(shares.values());
+        wheel = IntStream.range(0, moves.length)
+                .flatMap(kind -> IntStream.generate(() -> kind).limit(counts.get(kind)))
+                .toArray();
+        tried = new long[moves.length];
+        accepted = new long[moves.length];
+    }
+
+    /** Tries one move, and tells whether it was accepted. */
+    boolean step() {
+        int kind = walk.dice.of(wheel);
+        boolean isAccepted = walk.step(moves[kind]);
+        tried[kind]++;
+        accepted[kind] += isAccepted ? 1 : 0;
+        return isAccepted;
+    }
+
+    /** The share of each kind that was accepted since the last call. */
+    Map<String, Double> takeAcceptance() {
+        Map<String, Double> shares = new LinkedHashMap<>();
+        for (int kind = 0; kind < moves.length; kind++) {
+            shares.put(moves[kind].name, accepted[kind] / Math.max(1.0, tried[kind]));
+        }
+        Arrays.fill(tried, 0);
+        Arrays.fill(accepted, 0);
+        return shares;
+    }
+}

@@ -1,0 +1,185 @@
+package org.tracksched.anneal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tracksched.model.Block;
+import org.tracksched.model.Conference;
+import org.tracksched.model.Group;
+import org.tracksched.model.Talk;
+import org.tracksched.model.Track;
+
+/**
+ * The structure of a conference in numbers, shared by all threads. A <i>cell</i> is block x rooms + room. A <i>host</i>
+ * is whose session a cell holds: a track, or, numbered after the tracks, a joint session. A <i>post</i> is 2 x host for
+ * its chair and one more for its organizer, and a <i>candidate</i> is one person on the list of one post.
+ */
+final class Problem {
+    static final int NONE = -1;
+    static final int ROLES = 2;
+
+    final Conference conference;
+    final int talks;
+    final int tracks;
+    final int blocks;
+    final int rooms;
+    final int cells;
+    final int[] blockOf;
+    final int[] roomOf;
+    /** The number of slots of each cell. */
+    final int[] length;
+
+    final int[] trackOf;
+    final int[] slotsOf;
+    /** For each talk, those that must share its session, itself included. */
+    final int[][] groupOf;
+
+    final int[] groupSlots;
+    /** For each talk, the joint host that its group makes, or NONE. */
+    final int[] jointOf;
+
+    final int[][] talksOfTrack;
+    final int[][] presentersOf;
+    final int[][] talksOfPerson;
+    final int[] leastSessions;
+    final int[] mostSessions;
+    final int[][] tracksOfHost;
+    /** The candidates of a post run from its entry to the next one's. */
+    final int[] firstCandidate;
+
+    final int[] personOf;
+    final int[] roomsBySize;
+    final int[] sizeRank;
+
+    Problem(Conference conference) {
+        this.conference = conference;
+        talks = conference.talks().size();
+        tracks = conference.tracks().size();
+        blocks = conference.blocks().size();
+        rooms = conference.rooms().size();
+        cells = blocks * rooms;
+        blockOf = IntStream.range(0, cells).map(cell -> cell / rooms).toArray();
+        roomOf = IntStream.range(0, cells).map(cell -> cell % rooms).toArray();
+        length = Arrays.stream(blockOf)
+                .mapToObj(conference.blocks()::get)
+                .mapToInt(Block::slots)
+                .toArray();
+        trackOf = conference.talks().stream()
+                .map(Talk::track)
+                .mapToInt(conference.tracks()::position)
+                .toArray();
+        slotsOf = conference.talks().stream().mapToInt(Talk::slots).toArray();
+        talksOfTrack = invert(talks, tracks, talk -> new int[] {trackOf[talk]});
+        presentersOf = conference.talks().stream()
+                .map(talk -> people(talk.presenters()))
+                .toArray(int[][]::new);
+        talksOfPerson = invert(talks, conference.people().size(), talk -> presentersOf[talk]);
+        leastSessions = conference.tracks().stream()
+                .mapToInt(track -> conference.sessionsOf(track).least())
+                .toArray();
+        mostSessions = conference.tracks().stream()
+                .mapToInt(track -> conference.sessionsOf(track).most())
+                .toArray();
+        groupOf = new int[talks][];
+        groupSlots = new int[talks];
+        jointOf = new int[talks];
+        tracksOfHost = hosts();
+        firstCandidate = new int[ROLES * tracksOfHost.length + 1];
+        personOf = candidates();
+        roomsBySize = IntStream.range(0, rooms)
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        room -> -conference.rooms().get(room).capacity()))
+                .mapToInt(room -> room)
+                .toArray();
+        sizeRank = new int[rooms];
+        IntStream.range(0, rooms).forEach(rank -> sizeRank[roomsBySize[rank]] = rank);
+    }
+
+    private int[][] hosts() {
+        List<int[]> hosts = new ArrayList<>();
+        IntStream.range(0, tracks).forEach(track -> hosts.add(new int[] {track}));
+        for (Group group : conference.groups()) {
+            int[] members = new int[group.talks().size()];
+            Arrays.setAll(
+                    members,
+                    index ->
+                            conference.talks().position(group.talks().get(index).id()));
+            for (int talk : members) {
+                groupOf[talk] = members;
+                groupSlots[talk] = group.slots();
+                jointOf[talk] = group.isJoint() ? hosts.size() : NONE;
+            }
+            if (group.isJoint()) {
+                hosts.add(group.tracks().stream()
+                        .map(Track::id)
+                        .mapToInt(conference.tracks()::position)
+                        .toArray());
+            }
+        }
+        return hosts.toArray(int[][]::new);
+    }
+
+    private int[] candidates() {
+        IntStream.Builder people = IntStream.builder();
+        for (int post = 0; post + 1 < firstCandidate.length; post++) {
+            boolean isChair = post % ROLES == 0;
+            int[] listed = people(tracksOf(post / ROLES).stream()
+                    .flatMap(track -> (isChair ? track.chairs() : track.organizers()).stream())
+                    .distinct()
+                    .toList());
+            Arrays.stream(listed).forEach(people);
+            firstCandidate[post + 1] = firstCandidate[post] + listed.length;
+        }
+        return people.build().toArray();
+    }
+
+    int cell(int block, int room) {
+        return block * rooms + room;
+    }
+
+    List<Track> tracksOf(int host) {
+        return Arrays.stream(tracksOfHost[host])
+                .mapToObj(conference.tracks()::get)
+                .toList();
+    }
+
+    int attendance(int host) {
+        return tracksOf(host).stream().mapToInt(Track::attendance).sum();
+    }
+
+    /** Whether a session of this host can hold this talk. */
+    boolean admits(int host, int talk) {
+        if (jointOf[talk] != NONE || host < tracks) {
+            return host == (jointOf[talk] == NONE ? trackOf[talk] : jointOf[talk]);
+        }
+        return Arrays.binarySearch(tracksOfHost[host], trackOf[talk]) >= 0;
+    }
+
+    int[] people(List<String> ids) {
+        int[] people = new int[ids.size()];
+        Arrays.setAll(people, index -> conference.people().position(ids.get(index)));
+        return people;
+    }
+
+    /** For each target, the sources that list it. */
+    static int[][] invert(int sources, int targets, IntFunction<int[]> listed) {
+        int[] counts = new int[targets];
+        for (int source = 0; source < sources; source++) {
+            for (int target : listed.apply(source)) {
+                counts[target]++;
+            }
+        }
+        int[][] inverse = new int[targets][];
+        Arrays.setAll(inverse, target -> new int[counts[target]]);
+        for (int source = sources - 1; source >= 0; source--) {
+            for (int target : listed.apply(source)) {
+                inverse[target][--counts[target]] = source;
+            }
+        }
+        return inverse;
+    }
+}

@@ -1,0 +1,289 @@
+package org.tracksched.anneal;
+
+import static org.tracksched.anneal.Problem.NONE;
+import static org.tracksched.anneal.Problem.ROLES;
+
+import java.util.Arrays;
+
+/** The greedy steps with which moves finish their work: finding a seat for a talk, and staff for a session. */
+final class Repair {
+    private static final int MOST_SESSIONS_TRIED = 12;
+    private static final int MOST_SLOTS_TRIED = 12;
+    private static final int MOST_CELLS_TRIED = 200;
+    private static final int DEEP = Tune.i("deep", 1);
+
+    final Walk walk;
+    final Reflow reflow;
+
+    private final Problem problem;
+    private final State state;
+    private final Sessions sessions;
+    private final int[] shifted;
+
+    Repair(Walk walk) {
+        this.walk = walk;
+        problem = walk.problem;
+        state = walk.state;
+        sessions = state.sessions;
+        shifted = new int[Arrays.stream(problem.length).max().orElse(0)];
+        reflow = new Reflow(this);
+    }
+
+    void open(int track, int cell) {
+        sessions.open(track, cell);
+        staff(cell);
+    }
+
+    /** Closes a session that has no talks left, if its track can spare it. */
+    boolean close(int cell) {
+        int track = sessions.host(cell);
+        for (int role = 0; role < ROLES; role++) {
+            state.appoint(cell, role, NONE);
+        }
+        sessions.close(cell);
+        return sessions.count(track) >= problem.leastSessions[track];
+    }
+
+    /** Gives a session its cheapest chair and organizer. */
+    void staff(int cell) {
+        for (int role = 0; role < ROLES; role++) {
+            staff(cell, role);
+        }
+    }
+
+    private long staff(int cell, int role) {
+        int post = ROLES * sessions.host(cell) + role;
+        int first = problem.firstCandidate[post];
+        int count = problem.firstCandidate[post + 1] - first;
+        int best = NONE;
+        long least = Long.MAX_VALUE;
+        for (int tried = 0, at = walk.dice.below(count); tried < count && least > 0; tried++, at = next(at, count)) {
+            long price = state.staffPrice(first + at, cell);
+            if (price < least) {
+                least = price;
+                best = first + at;
+            }
+        }
+        state.appoint(cell, role, best);
+        return least;
+    }
+
+    /** Lets those who now clash with a session's staff or presenters get out of the way. */
+    void yieldTo(int cell, int role) {
+        int candidate = state.staff(cell, role);
+        if (DEEP > 0 && candidate != NONE && state.staffPrice(candidate, cell) > 0) {
+            int person = problem.personOf[candidate];
+            for (int talk : problem.talksOfPerson[person]) {
+                int there = state.cellOf(talk);
+                if (there != NONE && there != cell && problem.blockOf[there] == problem.blockOf[cell]) {
+                    mend(talk);
+                }
+            }
+            relieve(person, cell);
+        }
+    }
+
+    private void relieve(int person, int cell) {
+        int first = problem.cell(problem.blockOf[cell], 0);
+        for (int other = first, left = state.dutiesElsewhere(person, cell); left > 0; other++) {
+            for (int role = 0; role < ROLES && other != cell; role++) {
+                if (state.staff(other, role) != NONE && problem.personOf[state.staff(other, role)] == person) {
+                    staff(other, role);
+                    left--;
+                }
+            }
+        }
+    }
+
+    /** Improves a session that has just arrived in its block. */
+    void mendSession(int cell) {
+        for (int slot = 0; slot < problem.length[cell]; slot++) {
+            int talk = state.talkAt(cell, slot);
+            if (talk != NONE && state.slotOf(talk) == slot) {
+                mend(talk);
+            }
+        }
+        for (int role = 0; role < ROLES; role++) {
+            yieldTo(cell, role);
+        }
+    }
+
+    /** If a talk pays something, makes the best exchange with a talk or gap of its length in its track, if one gains. */
+    boolean mend(int talk) {
+        long price = state.talkPrice(talk);
+        int track = problem.trackOf[talk];
+        int from = state.cellOf(talk);
+        if (price == 0 || !isFree(talk)) {
+            return false;
+        }
+        long bestGain = 0;
+        int bestCell = NONE;
+        int bestSlot = 0;
+        int count = problem.groupOf[talk].length > 1 ? 0 : sessions.count(track);
+        int tries = Math.min(count, MOST_SESSIONS_TRIED);
+        for (int at = walk.dice.below(count); tries-- > 0 && bestGain < price; at = next(at, count)) {
+            int cell = sessions.cell(track, at);
+            if (cell == from
+                    || state.used(cell) == 0
+                    || state.prices.talkBlock[talk * problem.blocks + problem.blockOf[cell]] >= price) {
+                continue;
+            }
+            int length = problem.length[cell];
+            for (int left = Math.min(length, MOST_SLOTS_TRIED), slot = walk.dice.below(length);
+                    left > 0 && bestGain < price;
+                    left--, slot = next(slot, length)) {
+                if (isPlainExchange(talk, cell, slot) && isFree(state.talkAt(cell, slot))) {
+                    long gain = -exchangePrice(talk, cell, slot);
+                    if (gain > bestGain) {
+                        bestGain = gain;
+                        bestCell = cell;
+                        bestSlot = slot;
+                    }
+                }
+            }
+        }
+        if (bestCell != NONE) {
+            exchange(talk, bestCell, bestSlot);
+        } else if (DEEP > 1) {
+            for (int person : problem.presentersOf[talk]) {
+                relieve(person, from);
+            }
+        }
+        return bestCell != NONE;
+    }
+
+    private boolean isFree(int talk) {
+        return talk == NONE || state.order.wanted[talk] == NONE || !state.order.isOrdered(problem.trackOf[talk]);
+    }
+
+    /** Whether a slot starts a lone talk of this one's length and track, or such a gap, and no session is left empty. */
+    boolean isPlainExchange(int talk, int cell, int slot) {
+        int other = state.talkAt(cell, slot);
+        int from = state.cellOf(talk);
+        if (other != NONE) {
+            return state.slotOf(other) == slot
+                    && problem.slotsOf[other] == problem.slotsOf[talk]
+                    && (cell == from
+                            || problem.groupOf[other].length == 1 && problem.trackOf[other] == problem.trackOf[talk]);
+        }
+        return isGap(cell, slot, problem.slotsOf[talk]) && (cell == from || state.used(from) > problem.slotsOf[talk]);
+    }
+
+    /** About what a plain exchange would add. */
+    long exchangePrice(int talk, int cell, int slot) {
+        int other = state.talkAt(cell, slot);
+        long price = state.talkPrice(talk, cell, slot) - state.talkPrice(talk);
+        return other == NONE
+                ? price
+                : price + state.talkPrice(other, state.cellOf(talk), state.slotOf(talk)) - state.talkPrice(other);
+    }
+
+    void exchange(int talk, int cell, int slot) {
+        int other = state.talkAt(cell, slot);
+        int from = state.cellOf(talk);
+        int fromSlot = state.slotOf(talk);
+        state.unseat(talk);
+        if (other != NONE) {
+            state.unseat(other);
+            state.seat(other, from, fromSlot);
+        }
+        state.seat(talk, cell, slot);
+    }
+
+    private boolean isGap(int cell, int slot, int slots) {
+        for (int at = slot; at < slot + slots; at++) {
+            if (at >= problem.length[cell] || state.talkAt(cell, at) != NONE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void unseatGroup(int talk) {
+        for (int member : problem.groupOf[talk]) {
+            state.unseat(member);
+        }
+    }
+
+    /** Seats a talk's group in a session with enough space, about at a slot. */
+    void seatGroup(int talk, int cell, int slot) {
+        for (int member : problem.groupOf[talk]) {
+            insert(member, cell, slot);
+        }
+    }
+
+    /** Seats a talk before those that start at or after a slot, closing up the session's gaps if it must. */
+    void insert(int talk, int cell, int slot) {
+        if (isGap(cell, slot, problem.slotsOf[talk])) {
+            state.seat(talk, cell, slot);
+            return;
+        }
+        int count = 0;
+        boolean isListed = false;
+        for (int other = state.talkFrom(cell, 0); other != NONE; other = state.talkAfter(cell, other)) {
+            if (!isListed && state.slotOf(other) >= slot) {
+                shifted[count++] = talk;
+                isListed = true;
+            }
+            shifted[count++] = other;
+            state.unseat(other);
+        }
+        if (!isListed) {
+            shifted[count++] = talk;
+        }
+        for (int index = 0; index < count; index++) {
+            state.seat(shifted[index], cell, state.used(cell));
+        }
+    }
+
+    /** Seats a homeless group in its track's cheapest session with space, or else in a new one. */
+    boolean house(int talk) {
+        int track = problem.trackOf[talk];
+        if (problem.jointOf[talk] != NONE) {
+            return false;
+        }
+        int best = NONE;
+        long least = Long.MAX_VALUE;
+        int count = sessions.count(track);
+        for (int tried = 0, at = walk.dice.below(count); tried < count && least > 0; tried++, at = next(at, count)) {
+            int cell = sessions.cell(track, at);
+            if (state.space(cell) >= problem.groupSlots[talk]
+                    && state.talkPrice(talk, cell, state.used(cell)) < least) {
+                least = state.talkPrice(talk, cell, state.used(cell));
+                best = cell;
+            }
+        }
+        if (best == NONE) {
+            best = openFor(talk);
+        }
+        if (best != NONE) {
+            seatGroup(talk, best, problem.length[best] - state.space(best));
+        }
+        return best != NONE;
+    }
+
+    /** Opens a session in a cheap free cell that can hold a talk's group; NONE if there is none or it is not allowed. */
+    int openFor(int talk) {
+        int track = problem.trackOf[talk];
+        int best = NONE;
+        long least = Long.MAX_VALUE;
+        int tries = sessions.count(track) < problem.mostSessions[track] ? Math.min(problem.cells, MOST_CELLS_TRIED) : 0;
+        for (int cell = walk.dice.below(problem.cells); tries-- > 0; cell = next(cell, problem.cells)) {
+            if (sessions.host(cell) == NONE && problem.length[cell] >= problem.groupSlots[talk]) {
+                long price = sessions.price(track, cell) + state.talkPrice(talk, cell, 0);
+                if (price < least) {
+                    least = price;
+                    best = cell;
+                }
+            }
+        }
+        if (best != NONE) {
+            open(track, best);
+        }
+        return best;
+    }
+
+    private static int next(int index, int count) {
+        return index + 1 == count ? 0 : index + 1;
+    }
+}

@@ -1,0 +1,139 @@
+package org.tracksched.anneal;
+
+import static org.tracksched.anneal.Problem.NONE;
+
+import org.tracksched.score.Score;
+
+/**
+ * One thread's walk among schedules: the Metropolis rule, the score, and the best schedule seen.
+ *
+ * <p>Conflicts and cost each have a temperature, which is the same as one temperature and a penalty weight that
+ * varies. The random threshold is drawn before the move, so a move can give up as soon as it cannot pass.
+ */
+final class Walk {
+    private static final int FOCUS = Tune.i("focus", 50);
+
+    final Problem problem;
+    final State state;
+    final Dice dice;
+
+    private final Memory memory;
+    private final IntSet suspects;
+    private final Snapshot best;
+    private double perConflict;
+    private double perCost;
+    private double threshold;
+    private long conflicts;
+    private long cost;
+    private long bestConflicts = Long.MAX_VALUE;
+    private long bestCost;
+    /** The best schedule is copied only when the walk is about to leave it. */
+    private boolean isAtUnsavedBest;
+
+    Walk(Problem problem, Prices prices, Dice dice, Snapshot start) {
+        this.problem = problem;
+        this.dice = dice;
+        state = new State(problem, prices);
+        memory = state.memory;
+        suspects = new IntSet(problem.cells);
+        best = new Snapshot(problem);
+        jumpTo(start);
+    }
+
+    void jumpTo(Snapshot snapshot) {
+        best();
+        snapshot.restore(state, this::commit);
+        noteBest();
+    }
+
+    void heat(double conflictTemperature, double costTemperature) {
+        perConflict = 1 / conflictTemperature;
+        perCost = 1 / costTemperature;
+    }
+
+    /** Tries a move, and tells whether it was accepted. */
+    boolean step(Move move) {
+        threshold = dice.exponential();
+        if (move.make() && !rejects(memory.delta + state.order.hope())) {
+            state.order.settle();
+            if (!rejects(memory.delta)) {
+                if (memory.delta > 0) {
+                    best();
+                }
+                commit();
+                noteBest();
+                return true;
+            }
+        }
+        memory.undo();
+        state.order.forget();
+        state.troubled.clear();
+        return false;
+    }
+
+    /** Whether a move with this price would be turned down. */
+    boolean rejects(long price) {
+        return Prices.conflicts(price) * perConflict + Prices.cost(price) * perCost > threshold;
+    }
+
+    private void commit() {
+        conflicts += Prices.conflicts(memory.delta);
+        cost += Prices.cost(memory.delta);
+        memory.commit();
+        for (int index = 0; index < state.troubled.size(); index++) {
+            suspects.add(state.troubled.get(index));
+        }
+        state.troubled.clear();
+    }
+
+    private void noteBest() {
+        if (conflicts < bestConflicts || conflicts == bestConflicts && cost < bestCost) {
+            bestConflicts = conflicts;
+            bestCost = cost;
+            isAtUnsavedBest = true;
+        }
+    }
+
+    /** A cell with a session: often one with a conflict, and otherwise any. */
+    int pickSession() {
+        while (suspects.size() > 0 && dice.percent(FOCUS)) {
+            int index = dice.below(suspects.size());
+            if (state.burden(suspects.get(index)) >= Prices.CONFLICT) {
+                return suspects.get(index);
+            }
+            suspects.removeAt(index);
+        }
+        int cell = dice.below(problem.cells);
+        return state.sessions.host(cell) != NONE ? cell : state.cellOf(dice.below(problem.talks));
+    }
+
+    /** One of the tracks of a session. */
+    int pickTrack(int cell) {
+        int host = state.sessions.host(cell);
+        return host < problem.tracks ? host : dice.of(problem.tracksOfHost[host]);
+    }
+
+    int pickSessionOf(int track) {
+        return state.sessions.cell(track, dice.below(state.sessions.count(track)));
+    }
+
+    boolean hasReached(Score goal) {
+        return bestConflicts < goal.conflicts() || bestConflicts == goal.conflicts() && bestCost <= goal.cost();
+    }
+
+    Score score() {
+        return new Score(conflicts, cost);
+    }
+
+    Score bestScore() {
+        return new Score(bestConflicts, bestCost);
+    }
+
+    Snapshot best() {
+        if (isAtUnsavedBest) {
+            best.take(state);
+            isAtUnsavedBest = false;
+        }
+        return best;
+    }
+}

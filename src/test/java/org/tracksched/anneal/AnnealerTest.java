@@ -1,0 +1,126 @@
+package org.tracksched.anneal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tracksched.model.Conference;
+import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Track;
+import org.tracksched.score.Bounds;
+import org.tracksched.score.Score;
+import org.tracksched.solve.Progress;
+import org.tracksched.solve.Result;
+import org.tracksched.solve.Solver;
+import org.tracksched.solve.Status;
+import org.tracksched.testing.BruteForce;
+import org.tracksched.testing.RandomConferences;
+import org.tracksched.testing.RandomConferences.Features;
+
+class AnnealerTest {
+    private static final Conference HARD = RandomConferences.of(5, Features.PREFERENCES, 4);
+
+    @ParameterizedTest
+    @EnumSource
+    void findsTheBruteForceOptimumWhichTheBoundDoesNotExceed(Features features) {
+        for (int seed = 0; seed < Integer.getInteger("tiny", 100); seed++) {
+            Conference conference = RandomConferences.tiny(seed, features);
+            Score optimum = BruteForce.optimum(conference);
+            assertThat(Bounds.of(conference).conflicts()).isLessThanOrEqualTo(optimum.conflicts());
+            assertThat(Bounds.of(conference).cost()).isLessThanOrEqualTo(optimum.cost());
+            assertThat(new Annealer().threads(1).solve(conference).score())
+                    .as("seed %d", seed)
+                    .isEqualTo(optimum);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aSeedAThreadCountAndAnIterationLimitDetermineTheRun(int threads) {
+        Annealer annealer = new Annealer().threads(threads).iterations(50_000).seed(7);
+        Result result = annealer.solve(HARD);
+        assertThat(result.iterations()).isEqualTo(50_000);
+        assertThat(annealer.solve(HARD).schedule()).isEqualTo(result.schedule());
+        assertThat(annealer.seed(8).solve(HARD).schedule()).isNotEqualTo(result.schedule());
+        Annealer stoppingEarly = annealer.target(new Score(result.score().conflicts() + 3, 0));
+        assertThat(stoppingEarly.solve(HARD).schedule())
+                .isEqualTo(stoppingEarly.solve(HARD).schedule());
+    }
+
+    @Test
+    void anInterruptEndsTheRunAndKeepsTheBestSchedule() {
+        Thread caller = Thread.currentThread();
+        List<Progress> heard = new ArrayList<>();
+        Result result = new Annealer()
+                .timeLimit(3600)
+                .onProgress(progress -> {
+                    heard.add(progress);
+                    if (progress.iteration() > 10_000) {
+                        caller.interrupt();
+                    }
+                })
+                .solve(HARD);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(result.score())
+                .isEqualTo(heard.get(heard.size() - 1).best())
+                .isLessThan(heard.get(0).current());
+        assertThat(result.notes()).singleElement().asString().startsWith("Interrupted");
+        assertThat(Solver.lastResult()).containsSame(result);
+    }
+
+    @Test
+    void theTraceFollowsTheSearch() {
+        Result result = new Annealer().threads(2).iterations(400_000).solve(HARD);
+        assertThat(result.trace()).extracting(Progress::iteration).isSorted();
+        assertThat(result.trace()).extracting(Progress::best).isSortedAccordingTo((one, other) -> other.compareTo(one));
+        Progress last = result.trace().get(result.trace().size() - 1);
+        assertThat(last.best()).isEqualTo(result.score());
+        assertThat(last.reheats()).isPositive();
+        assertThat(last.acceptance()).containsKeys("talk exchange", "session swap");
+    }
+
+    @Test
+    void neverReturnsWorseThanItsStart() {
+        Result good = new Annealer().iterations(200_000).solve(HARD);
+        assertThat(new Annealer()
+                        .iterations(500)
+                        .startFrom(good.schedule())
+                        .solve(HARD)
+                        .score())
+                .isLessThanOrEqualTo(good.score());
+    }
+
+    @Test
+    void edgeCasesFinish() {
+        assertThat(solve(grid(1, 1)).status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solve(grid(1, 1).talk("a", "t", "p").track(Track.of("empty").withAttendance(99)))
+                        .score())
+                .isEqualTo(Score.ZERO);
+        assertThat(solve(grid(1, 3).talk("a", "t", "p").talk("b", "u", "p").talk("c", "v", "p"))
+                        .status())
+                .isEqualTo(Status.OPTIMAL);
+        Result oneBlock =
+                solve(grid(3, 1).talk("a", "t", "p").talk("b", "u", "p").talk("c", "v", "p"));
+        assertThat(oneBlock.score()).isEqualTo(new Score(1, 0));
+        assertThat(oneBlock.status()).isEqualTo(Status.UNKNOWN);
+        Result neverThere = solve(grid(1, 2).talk("a", "t", "p").unavailable("p", "b0", "b1"));
+        assertThat(neverThere.score()).isEqualTo(new Score(1, 0));
+        assertThat(neverThere.status()).isEqualTo(Status.INFEASIBLE);
+    }
+
+    private static ConferenceBuilder grid(int rooms, int blocks) {
+        ConferenceBuilder builder = Conference.builder();
+        for (int index = 0; index < rooms * blocks; index++) {
+            builder.room("r" + index % rooms, 10).block("b" + index / rooms, 2);
+        }
+        return builder;
+    }
+
+    private static Result solve(ConferenceBuilder builder) {
+        return new Annealer().solve(builder.build());
+    }
+}
