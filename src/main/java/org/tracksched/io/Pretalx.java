@@ -35,8 +35,8 @@ final class Pretalx {
                     Stream.of(required("id"), optional("track"), optional(DURATION)),
                     OWN.stream(),
                     OrganiserFormat.TALKS.columns.stream()
-                            .filter(column -> !Set.of("id", "track", "title", "presenters", "room")
-                                    .contains(column.name())))
+                            .filter(column ->
+                                    !Set.of("id", "track", "title", "room").contains(column.name())))
             .flatMap(columns -> columns)
             .toList();
 
@@ -75,7 +75,7 @@ final class Pretalx {
         if (accepted.stream().anyMatch(row -> row.get("track").isEmpty())) {
             problems.warn(sheet, "talks without a track are in the track \"" + NO_TRACK + '"');
         }
-        if (!table.has(IDS) && !table.has(NAMES)) {
+        if (Stream.of(IDS, NAMES, "presenters").noneMatch(table::has)) {
             problems.warn(
                     sheet, "nobody presents these talks; export the columns \"" + IDS + "\" and \"" + NAMES + '"');
         }
@@ -110,8 +110,13 @@ final class Pretalx {
                 .orElse(1);
     }
 
-    /** pretalx separates speakers with line breaks or with commas, and a name may hold a comma. */
     List<String> presenters(Row row) {
+        return Stream.concat(speakers(row).stream(), people.of(row.get("presenters")).stream())
+                .toList();
+    }
+
+    /** pretalx separates speakers with line breaks or with commas, and a name may hold a comma. */
+    private List<String> speakers(Row row) {
         List<Cell> ids = row.get(IDS).split(ANY_SEPARATOR);
         List<Cell> lines = row.get(NAMES).split(LINE_BREAK);
         List<Cell> names =

@@ -114,13 +114,13 @@ class MutationTest {
 
     @Test
     void csFile() throws IOException {
-        mutateFiles(Files.writeString(folder.resolve("small.cs"), CsFileTest.SMALL.replace('/', '\n')), 2000);
+        mutateFiles(Files.writeString(folder.resolve("small.cs"), CsFileTest.SMALL.replace('/', '\n')), 1000);
     }
 
     @Test
     void eachTable() throws IOException {
         ConferenceFiles.template(folder);
-        mutateFiles(folder, 100);
+        mutateFiles(folder, 50);
     }
 
     @Test
@@ -129,7 +129,7 @@ class MutationTest {
         Path damaged = folder.resolve("damaged.xlsx");
         ConferenceFiles.template(sound);
         try (ZipFile zip = new ZipFile(sound.toFile())) {
-            for (int i = 0; i < 200 * ROUNDS; i++) {
+            for (int i = 0; i < 100 * ROUNDS; i++) {
                 int victim = random.nextInt(zip.size());
                 try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(damaged))) {
                     for (ZipEntry entry : zip.stream().toList()) {

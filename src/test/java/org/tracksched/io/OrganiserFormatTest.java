@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -133,7 +134,7 @@ class OrganiserFormatTest {
 
     @Test
     void onePersonTypedInSeveralWaysIsOnePerson() throws IOException {
-        String decomposed = java.text.Normalizer.normalize("Ana Núñez", java.text.Normalizer.Form.NFD);
+        String decomposed = Normalizer.normalize("Ana Núñez", Normalizer.Form.NFD);
         table(
                 "talks",
                 "id,track,presenters",
@@ -243,9 +244,9 @@ class OrganiserFormatTest {
         Files.delete(folder.resolve("talks.csv"));
         table(
                 "event_sessions",
-                "ID,Proposal title,Proposal state,Track,Duration,Speaker IDs,Speaker names,Room",
+                "ID,Proposal title,Proposal state,Track,Duration,Speaker IDs,Speaker names,Room,presenters",
                 "Q8K3LM,First,confirmed,Search,30,\"S1" + separator + "S2\",\"Ada Byron" + separator + "Wei Chen\",Lab",
-                "7HJ9PA,Second,accepted,,45,S3,Wei Chen,",
+                "7HJ9PA,Second,accepted,,45,S3,Wei Chen,,Ada Byron",
                 "ZZ3MNB,Third,rejected,Gone,30,S4,Nobody,");
         table("people", "id,unavailable", "ada byron,Tue-1");
         Conference conference = read();
@@ -254,7 +255,7 @@ class OrganiserFormatTest {
                         Talk.of("Q8K3LM", "Search").withTitle("First").withPresenters("ada byron", "S2"),
                         Talk.of("7HJ9PA", "General")
                                 .withTitle("Second")
-                                .withPresenters("S3")
+                                .withPresenters("S3", "ada byron")
                                 .withSlots(2));
         assertThat(conference.people()).extracting(Person::label).containsExactly("Ada Byron", "Wei Chen", "Wei Chen");
         assertThat(ConferenceFiles.read(folder.resolve("event_sessions.csv"))).isEqualTo(conference);
