@@ -3,8 +3,11 @@ package org.tracksched;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.tracksched.anneal.Annealer;
 import org.tracksched.anneal.paper.PaperAnnealer;
+import org.tracksched.exact.AutoSolver;
 import org.tracksched.exact.ExactSolver;
+import org.tracksched.exact.Explanation;
 import org.tracksched.experiment.Study;
 import org.tracksched.experiment.Tuner;
 import org.tracksched.generate.Generator;
@@ -16,6 +19,7 @@ import org.tracksched.model.InputException;
 import org.tracksched.model.Schedule;
 import org.tracksched.notebook.Notebook;
 import org.tracksched.score.Report;
+import org.tracksched.solve.Replan;
 import org.tracksched.solve.Result;
 import org.tracksched.solve.Solver;
 
@@ -80,6 +84,21 @@ public final class TrackSched {
         return new Generator();
     }
 
+    /** Finds a schedule with {@link #auto()}, which stops by itself. */
+    public static Result solve(Conference conference) {
+        return auto().solve(conference);
+    }
+
+    /** Annealing, and then CP-SAT where that may improve the schedule or prove it best. */
+    public static AutoSolver auto() {
+        return new AutoSolver(annealer());
+    }
+
+    /** The library's own annealer, which needs no tuning. */
+    public static Annealer annealer() {
+        return new Annealer();
+    }
+
     /** The article's annealer, with its parameters. */
     public static PaperAnnealer paperAnnealer() {
         return new PaperAnnealer();
@@ -103,6 +122,8 @@ public final class TrackSched {
     /** A solver by its name on the command line: auto, anneal, paper-sa, cp-sat, highs or gurobi. */
     public static Solver<?> solver(String name) {
         return switch (name.toLowerCase(Locale.ROOT)) {
+            case "auto" -> auto();
+            case "anneal" -> annealer();
             case "paper-sa" -> paperAnnealer();
             case "cp-sat" -> cpSat();
             case "highs" -> highs();
@@ -125,6 +146,16 @@ public final class TrackSched {
     /** Scores a schedule from scratch, down to each violation. */
     public static Report check(Schedule schedule) {
         return Report.of(schedule);
+    }
+
+    /** Says why no schedule is free of conflicts, and what would mend that. */
+    public static Explanation explain(Conference conference) {
+        return Explanation.of(conference, Explanation.DEFAULT_LIMIT, annealer());
+    }
+
+    /** Schedules a changed conference, moving as few published talks as it can. See {@link Replan} for other solvers. */
+    public static Result replan(Conference changed, Schedule published) {
+        return Replan.solve(auto(), changed, published.placements());
     }
 
     /** What moved between two schedules, and who must be told. */

@@ -77,6 +77,7 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("solve", SolveCommand::new);
         commands.put("check", CheckCommand::new);
+        commands.put("explain", ExplainCommand::new);
         commands.put("diff", DiffCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("template", TemplateCommand::new);
