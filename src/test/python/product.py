@@ -1,0 +1,32 @@
+"""Runs the built product as a user does: in a process of its own."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[3]
+JAR = ROOT / "target" / "tracksched.jar"
+TEACHING = ROOT / "instances" / "teaching.cs"
+IN_CI = os.environ.get("CI") == "true"
+
+
+def run(*command, exits=(0,), **options):
+    words = [str(word) for word in command]
+    options.setdefault("input", "")
+    done = subprocess.run(words, capture_output=True, encoding="utf-8", timeout=600, **options)
+    assert done.returncode in exits, f"{words} exited {done.returncode}\n{done.stdout}\n{done.stderr}"
+    return done
+
+
+def tracksched(*arguments, **options):
+    return run("java", "-jar", JAR, *arguments, **options)
+
+
+def shared(name):
+    """Other people's data and scorers, beside the checkout. Without them a test is skipped, except in CI."""
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        (pytest.fail if IN_CI else pytest.skip)(f"needs {path}")
+    return path

@@ -1,0 +1,129 @@
+"""The product outside the checkout: in a folder with a space in its name, and with an empty home folder."""
+
+import json
+import os
+import re
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from product import IN_CI, ROOT, TEACHING, run
+
+
+def newest_jdk():
+    releases = {}
+    for release in Path("/usr/lib/jvm").glob("*/release"):
+        if (release.parent / "bin" / "jshell").exists():
+            releases[int(re.search(r'JAVA_VERSION="(\d+)', release.read_text())[1])] = str(release.parent)
+    return releases[max(releases)] if releases else os.environ.get("JAVA_HOME", "")
+
+
+@pytest.fixture(scope="module")
+def unpacked(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("my tools")
+    run("make", "dist", cwd=ROOT)
+    run("tar", "-xzf", max(ROOT.glob("target/tracksched-*.tar.gz"), key=os.path.getmtime), cwd=folder)
+    return next(folder.iterdir())
+
+
+@pytest.fixture
+def user(tmp_path):
+    """The folder and environment of a new user, who has Jupyter and JJava."""
+    home = tmp_path / "new home"
+    home.mkdir()
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return {"cwd": home, "env": {"HOME": str(home), "PATH": path, "JAVA_HOME": newest_jdk()}}
+
+
+def test_the_archive_solves_and_holds_no_gurobi(unpacked, user):
+    done = run(unpacked / "bin/tracksched", "solve", unpacked / "instances/teaching.cs", "--solver", "cp-sat", **user)
+    with zipfile.ZipFile(unpacked / "lib/tracksched.jar") as jar:
+        assert [name for name in jar.namelist() if re.match(r"com/gurobi|.*GurobiJni", name)] == []
+
+    assert "OPTIMAL: 0 conflicts, cost 100" in done.stdout
+    assert done.stderr == ""
+    assert list(unpacked.rglob("gurobi*.jar")) == []
+
+
+def test_the_archive_runs_its_example_in_jshell(unpacked, user):
+    done = run(unpacked / "bin/tracksched", "shell", unpacked / "examples/solve.jsh", **user)
+
+    assert done.stderr == ""
+    assert (user["cwd"] / "programme.html").exists()
+
+
+def test_the_added_kernel_is_ready_and_is_the_one_that_the_notebooks_ask_for(unpacked, user):
+    run(unpacked / "bin/tracksched", "kernel", **user)
+    notebook = json.loads((unpacked / "notebooks/01-quick-start.ipynb").read_text(encoding="utf-8"))
+    cell = next(cell for cell in notebook["cells"] if cell["cell_type"] == "code")
+    notebook["cells"] = [cell | {"source": "solve(generator().talks(30).generate()).schedule()", "outputs": []}]
+    (user["cwd"] / "mine.ipynb").write_text(json.dumps(notebook))
+    run("jupyter", "execute", "--inplace", "mine.ipynb", **user)
+
+    output = json.loads((user["cwd"] / "mine.ipynb").read_text(encoding="utf-8"))["cells"][0]["outputs"][-1]
+    assert "<table" in "".join(output["data"]["text/html"])
+
+
+def test_install_gives_a_command_and_uninstall_takes_it_away(tmp_path, user):
+    prefix = tmp_path / "my prefix"
+    run("make", "install", f"PREFIX={prefix}", cwd=ROOT)
+    assert re.fullmatch(r"tracksched \d+\.\d+\.\d+\n", run(prefix / "bin/tracksched", "--version", **user).stdout)
+
+    run("make", "uninstall", f"PREFIX={prefix}", cwd=ROOT)
+    assert sorted(path.name for path in prefix.rglob("*")) == ["bin", "share"]
+
+
+@pytest.mark.parametrize("version", ["1.8.0_402", "11.0.22", None])
+def test_an_old_or_missing_java_is_named(unpacked, tmp_path, version):
+    (tmp_path / "bin").mkdir()
+    for tool, says in [("java", f'openjdk version "{version}"'), ("javac", f"javac {version}")] if version else []:
+        (tmp_path / "bin" / tool).write_text(f"#!/bin/sh\necho '{says}' >&2\n")
+        (tmp_path / "bin" / tool).chmod(0o755)
+    options = {"env": {"PATH": os.environ["PATH"], "JAVA_HOME": str(tmp_path)}, "exits": [2]}
+
+    assert "JDK 17 or newer" in run(unpacked / "bin/tracksched", "--help", **options).stderr
+    assert "JDK 17 or newer" in run("make", "build", cwd=ROOT, **options).stderr
+
+
+def test_a_missing_python_is_named(tmp_path):
+    done = run("make", "lab", "PYTHON=no-such-python", f"VENV={tmp_path}/venv", cwd=ROOT, exits=[2])
+
+    assert "Python 3.10 or newer" in done.stderr
+
+
+def test_make_data_clones_into_the_named_folder(tmp_path):
+    origin, folder = tmp_path / "origin", tmp_path / "my data"
+    run("git", "init", origin)
+    shutil.copy(TEACHING, origin)
+    run("git", "add", ".", cwd=origin)
+    run("git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-m", "Add", cwd=origin)
+    for _ in range(2):
+        run("make", "data", f"ARTICLE_URL={origin.as_uri()}", f"TRACKSCHED_ARTICLE_INSTANCES={folder}", cwd=ROOT)
+
+    assert (folder / "teaching.cs").read_bytes() == TEACHING.read_bytes()
+
+
+@pytest.mark.skipif(not IN_CI, reason="writes to the local Maven repository; set CI=true to run it")
+def test_another_maven_project_needs_one_dependency(tmp_path):
+    run("mvn", "-B", "-q", "-Dmaven.test.skip", "install", cwd=ROOT)
+    dependency = re.search("<dependency>.*?</dependency>", (ROOT / "docs/install.md").read_text("utf-8"), re.S)[0]
+    (tmp_path / "pom.xml").write_text(
+        "<project><modelVersion>4.0.0</modelVersion><groupId>org.example</groupId><artifactId>mine</artifactId>"
+        f"<version>1</version><dependencies>{dependency}</dependencies></project>"
+    )
+    (tmp_path / "Mine.java").write_text(
+        "import static org.tracksched.TrackSched.*; class Mine { public static void main(String[] files) {"
+        "System.out.println(solve(read(files[0]))); } }"
+    )
+    goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
+    run("mvn", "-B", "-q", goal, "-Dmdep.outputFile=classpath", cwd=tmp_path)
+    classpath = (tmp_path / "classpath").read_text()
+    library = Path(classpath.split(os.pathsep)[0])
+
+    assert "OPTIMAL" in run("java", "-cp", classpath, "Mine.java", TEACHING, cwd=tmp_path).stdout
+    assert re.findall("gurobi|picocli|progressbar|jline|slf4j-nop", classpath) == []
+    for kind, entry in [("sources", "TrackSched.java"), ("javadoc", "TrackSched.html")]:
+        with zipfile.ZipFile(library.with_stem(f"{library.stem}-{kind}")) as jar:
+            assert any(name.endswith(entry) for name in jar.namelist())
