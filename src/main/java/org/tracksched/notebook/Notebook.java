@@ -64,13 +64,7 @@ public final class Notebook {
         html(kernel, Result.class, Views::result);
         html(kernel, ModelSize.class, Views::size);
         html(kernel, ProgressBar.State.class, ProgressBar.State::html);
-        imports().lines().filter(line -> line.startsWith("import")).forEach(line -> {
-            try {
-                kernel.evaluate(line);
-            } catch (IllegalStateException notLandedYet) {
-                return;
-            }
-        });
+        kernel.evaluate(imports());
         ready = true;
     }
 

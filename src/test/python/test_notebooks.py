@@ -1,0 +1,258 @@
+"""The notebook runner, the real kernel, and JupyterLab in a browser that reaches only localhost."""
+
+import json
+import os
+import re
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+import plotly.graph_objects
+import pytest
+from jupyter_client.manager import start_new_kernel
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[3]
+SET_UP = "org.tracksched.notebook.Notebook.setUp();"
+PLOTLY = "application/vnd.plotly.v1+json"
+GERMAN = {**os.environ, "JJAVA_JVM_OPTS": "-Djava.awt.headless=true -Duser.language=de -Duser.country=DE"}
+LINES = ['"a" </script> <b>$1$</b> &amp;', "日本語 Ελλάδα \\"]
+LABELLED = f"""
+var label = {json.dumps(chr(10).join(LINES), ensure_ascii=False)};
+var table = Table.create(label, StringColumn.create("name", label, "b"), DoubleColumn.create(label, 1.5, 2.5));
+var chart = Charts.bar(table, "name", label).title(label);
+"""
+FLAGS = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
+
+
+def write_notebook(path, *cells):
+    kernel = {"kernelspec": {"name": "java", "display_name": "Java", "language": "java"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in cells], metadata=kernel), path)
+    return path
+
+
+class Kernel:
+    def __init__(self):
+        self.manager, self.client = start_new_kernel(kernel_name="java", env=GERMAN)
+
+    def run(self, code, interrupt_on=None):
+        """The cell's value, by MIME type. Presses the stop button when the cell prints a given text."""
+        value = {}
+
+        def receive(message):
+            content = message["content"]
+            if message["msg_type"] == "execute_result":
+                value.update(content["data"])
+            elif message["msg_type"].endswith("display_data"):
+                shown = message["msg_type"], content["transient"]["display_id"], content["data"]["text/plain"]
+                value.setdefault("displays", []).append(shown)
+            elif message["msg_type"] == "error":
+                value["error"] = "\n".join(content["traceback"])
+            elif interrupt_on and interrupt_on in content.get("text", ""):
+                self.manager.interrupt_kernel()
+
+        self.client.execute_interactive(code, output_hook=receive, timeout=120)
+        assert interrupt_on or "error" not in value, value["error"]
+        return value
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    kernel = Kernel()
+    try:
+        kernel.run(SET_UP)
+        yield kernel
+    finally:
+        kernel.client.stop_channels()
+        kernel.manager.shutdown_kernel()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not path:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=[*FLAGS.split(), "--disable-sync"])
+        yield browser
+        browser.close()
+
+
+def offline_page(browser, allowed):
+    """A page that can load only what starts with the given address, and the list of what else it asked for."""
+    page = browser.new_page(viewport={"width": 1300, "height": 2400})
+    page.set_default_timeout(120_000)
+    outside = []
+    page.route(
+        lambda url: not url.startswith(allowed), lambda route: (outside.append(route.request.url), route.abort())
+    )
+    return page, outside
+
+
+@pytest.fixture
+def lab(tmp_path):
+    """The address and token of a JupyterLab that serves the test's folder."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = secrets.token_hex()
+    options = [
+        f"--port={port}",
+        "--ip=127.0.0.1",
+        "--no-browser",
+        "--allow-root",
+        "--ServerApp.port_retries=0",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    own = {f"JUPYTER{kind}_DIR": str(tmp_path / f".{kind}") for kind in ("_CONFIG", "_DATA", "_RUNTIME")}
+    settings = tmp_path / "._CONFIG/lab/user-settings/@jupyterlab/apputils-extension"
+    settings.mkdir(parents=True, exist_ok=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false", "checkForUpdates": false}')
+    command = [sys.executable, "-m", "jupyterlab", *options]
+    with subprocess.Popen(command, cwd=tmp_path, env={**GERMAN, **own, "JUPYTER_TOKEN": token}) as server:
+        try:
+            while not list(tmp_path.glob("._RUNTIME/jpserver-*.json")):
+                assert server.poll() is None, "JupyterLab did not start"
+                time.sleep(0.2)
+            yield f"http://127.0.0.1:{port}/", token
+        finally:
+            server.terminate()
+
+
+def test_jupyterlab_draws_the_grid_and_the_plot_offline(browser, lab, tmp_path):
+    address, token = lab
+    solve = """var result = paperAnnealer().iterations(2000).solve(Conference.builder()
+        .track(Track.of(label).withAttendance(9)).room("Hall", 5).block("Morning", 2)
+        .talk(Talk.of("t", label).withBestPaper(true)).build());"""
+    cells = SET_UP, LABELLED + solve, "result.schedule()", "Plots.convergence(result)", "table", "chart"
+    write_notebook(tmp_path / "test.ipynb", *cells)
+    page, outside = offline_page(browser, address)
+    page.goto(f"{address}lab/tree/test.ipynb?token={token}")
+    page.get_by_text(re.compile(r"\| (Idle|Unknown)")).wait_for()  # JJava is "Unknown" until its first cell.
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+
+    plots = page.locator(".jp-OutputArea .js-plotly-plot")
+    errors = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')
+    page.locator(".barlayer .point path").or_(errors).first.wait_for()
+    assert errors.all_inner_texts() == []
+    expect(plots.first.locator(".gtitle")).to_have_text("Convergence of paper-sa")
+    assert plots.first.locator(".scatterlayer .trace").count() >= 2
+    for place in ".gtitle", ".ytitle", ".xtick:first-child":
+        assert plots.nth(1).locator(f"{place} .line").all_text_contents() == LINES
+    assert page.locator(".tracksched-grid td > b").inner_text() == "\n".join(LINES) + " ★"
+    assert page.locator(".tracksched tbody").last.locator("td").all_inner_texts() == [
+        "\n".join(LINES),
+        "1.5",
+        "b",
+        "2.5",
+    ]
+    assert outside == []
+    page.close()
+
+
+def test_a_saved_page_draws_offline(browser, kernel, tmp_path):
+    kernel.run(LABELLED + f"Plots.save(chart, {json.dumps(str(tmp_path / 'plot.html'))});")
+    page, outside = offline_page(browser, tmp_path.as_uri())
+    page.goto((tmp_path / "plot.html").as_uri())
+    title = ".gtitle .line" if os.environ.get("TRACKSCHED_PLOTLY_JS") else "svg > g > text"
+    page.locator(title).first.wait_for()
+    assert page.locator(title).all_text_contents() == LINES
+    assert outside == []
+    page.close()
+
+
+def test_tablesaw_figures_follow_the_schema_of_plotly(kernel):
+    kernel.run("""
+        import tech.tablesaw.plotly.api.*;
+        import tech.tablesaw.plotly.components.*;
+        import tech.tablesaw.plotly.traces.*;
+        var t = Table.read().csv("g,h,x,y,z,d\\na,p,1,2.5,3,2026-01-01\\nb,q,2,3.5,1,2026-02-01", "t");
+        var font = Font.builder().size(9).color("red").family(Font.Family.ARIAL).build();
+        var ticks = TickSettings.builder().arrayTicks(new double[] {1, 2}, new String[] {"one", "two"})
+            .angle(30).length(9).width(2).color("red").font(font).prefix("p").suffix("s").format("$.2f")
+            .showTickLabels(false).build();
+        var axis = Axis.builder().title("x").titleFont(font).font(font).range(0, 4).domain(0, 0.5f)
+            .tickSettings(ticks).spikes(Axis.Spikes.builder().color("red").build())
+            .rangeslider("{visible: false}").fixedRange(false).build();
+        var layout = Layout.builder("all").titleFont(font).xAxis(axis).plotBgColor("#eee")
+            .margin(Margin.builder().left(9).build()).hoverMode(Layout.HoverMode.FALSE)
+            .yAxis2(Axis.builder().side(Axis.Side.right).overlaying(ScatterTrace.YAxis.Y).build())
+            .grid(Grid.builder().rows(1).columns(2).pattern(Grid.Pattern.INDEPENDENT).build()).build();
+        var marker = Marker.builder().color(new double[] {1, 2}).colorScale(Marker.Palette.VIRIDIS)
+            .symbol(Symbol.DIAMOND).cMinAndMax(0, 3).showScale(true)
+            .colorBar(ColorBar.builder().thickness(9).tickSettings(ticks).build()).build();
+        var styled = ScatterTrace.builder(t.column("x"), t.column("y")).marker(marker).yAxis(ScatterTrace.YAxis.Y2)
+            .line(Line.builder().dash(Line.Dash.DOT).build()).hoverLabel(HoverLabel.builder().font(font).build())
+            .build();
+    """)
+    figures = """new Figure(layout, Config.builder().responsive(true).build(), styled)
+        AreaPlot.create("t", t, "x", "y", "g")
+        BoxPlot.create("t", t, "g", "y")
+        BubblePlot.create("t", t, "x", "y", "z")
+        CandlestickPlot.create("t", t, "d", "x", "y", "z", "x")
+        Heatmap.create("t", t, "g", "h")
+        Histogram.create("t", t, "y")
+        Histogram2D.create("t", t, "x", "y")
+        HorizontalBarPlot.create("t", t, "g", "y")
+        OHLCPlot.create("t", t, "d", "x", "y", "z", "x")
+        ParetoPlot.createVertical("t", t, "g", "y")
+        PiePlot.create("t", t, "g", "y")
+        Scatter3DPlot.create("t", t, "x", "y", "z")
+        TimeSeriesPlot.create("t", t, "d", "y")
+        ViolinPlot.create("t", t, "g", "y", true, true)
+        Charts.panels(t, "g", "y", "z")
+        Charts.heatMap(t, "g", "h", "y")"""
+    faults = {}
+    for code in figures.splitlines():
+        bundle = kernel.run(code)
+        assert bundle["image/svg+xml"].startswith("<svg")
+        try:
+            plotly.graph_objects.Figure(bundle[PLOTLY]["data"], bundle[PLOTLY]["layout"])
+        except ValueError as error:
+            faults[code.strip()] = str(error)[:200]
+    assert not faults, "\n".join(f"{code}: {fault}" for code, fault in faults.items())
+
+
+def test_a_study_shows_one_bar_that_is_updated_in_place(kernel):
+    study = "study().instances(generator().talks(40).generate()).solvers(paperAnnealer().iterations(99)).seeds(3)"
+    kinds, ids, texts = zip(*kernel.run(f"{study}.run();")["displays"], strict=True)
+    assert kinds == ("display_data",) + ("update_display_data",) * (len(kinds) - 1)
+    assert len(set(ids)) == 1
+    assert (texts[0], texts[-1]) == ("0 of 3 runs", "3 of 3 runs, done")
+
+
+@pytest.mark.parametrize("solver", ["annealer()", "cpSat()"])
+def test_the_stop_button_keeps_the_kernel_and_the_best_schedule(kernel, solver):
+    kernel.run("""var hard = generator().talks(400).tracks(20).people(250).rooms(10).blocks(10).slots(5)
+        .unavailability(0.6).seed(1).generate();
+        var reports = new java.util.concurrent.atomic.AtomicInteger();""")
+    listener = 'at -> System.out.print(reports.incrementAndGet() == 2 ? "searching\\n" : "")'
+    kernel.run(f"{solver}.threads(1).timeLimit(3600).onProgress({listener}).solve(hard)", interrupt_on="searching")
+    # The run ends on its own thread, a moment after the cell.
+    kernel.run(
+        "while (Solver.lastResult().filter(it -> it.schedule().conference() == hard).isEmpty()) Thread.sleep(20);"
+    )
+    assert "Interrupted" in kernel.run("lastResult()")["text/html"]
+    assert kernel.run("lastResult().schedule().placements().size()")["text/plain"] == "400"
+
+
+def test_the_runner_stores_outputs_and_fails_on_errors_and_size(tmp_path):
+    runner = ROOT / "src/main/python/run_notebooks.py"
+    good = write_notebook(tmp_path / "good.ipynb", "6 * 7")
+    bad = write_notebook(tmp_path / "bad.ipynb", "1 / 0")
+    large = write_notebook(tmp_path / "large.ipynb", '"x".repeat(1_500_000)')
+    before = bad.read_bytes(), large.read_bytes()
+    run = subprocess.run([sys.executable, runner, "--store", good, bad, large], capture_output=True, text=True)
+    assert run.returncode == 1
+    assert "1 passed, 2 failed" in run.stdout
+    assert "/ by zero" in run.stderr and "the limit is 1,500,000" in run.stderr
+    assert nbformat.read(good, 4).cells[0].outputs[0].data["text/plain"] == "42"
+    assert (bad.read_bytes(), large.read_bytes()) == before
