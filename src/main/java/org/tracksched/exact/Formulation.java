@@ -100,8 +100,7 @@ public final class Formulation {
             Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new InputException(
-                    file + " cannot be written (" + e.getClass().getSimpleName()
-                            + "). Name a file in a folder that exists and that you may write to.");
+                    file + " cannot be written. Name a file in a folder that exists and that you may write to.");
         } finally {
             part.toFile().delete();
         }

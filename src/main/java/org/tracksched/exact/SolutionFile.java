@@ -33,7 +33,7 @@ final class SolutionFile {
             // Names are ASCII, so dropping zero bytes reads UTF-16 too.
             text = Files.readString(file, ISO_8859_1).replace("\0", "");
         } catch (IOException e) {
-            throw problem("it cannot be read (" + e.getClass().getSimpleName() + ")");
+            throw problem(Files.exists(file) ? "it cannot be read as a file" : "there is no such file");
         }
     }
 
