@@ -31,6 +31,7 @@ final class Template {
                         .withAttendance(100)
                         .withChairs("Marta Vidal", "Omar Said")
                         .withOrganizers("Ines Costa")
+                        .withSessions(SessionCount.exactly(2))
                         .withNeeds("streaming"))
                 .track(Track.of("Planning")
                         .withAttendance(40)
