@@ -227,6 +227,8 @@ def test_a_study_shows_one_bar_that_is_updated_in_place(kernel):
     assert kinds == ("display_data",) + ("update_display_data",) * (len(kinds) - 1)
     assert len(set(ids)) == 1
     assert (texts[0], texts[-1]) == ("0 of 3 runs", "3 of 3 runs, done")
+    repeated = kernel.run("var bar = Notebook.progressBar(); List.of(0, 1, 1, 2, 2).forEach(n -> bar.accept(n, 2));")
+    assert len({display for _, display, _ in repeated["displays"]}) == 2  # A new bar only after the first is done.
 
 
 @pytest.mark.parametrize("solver", ["annealer()", "cpSat()"])

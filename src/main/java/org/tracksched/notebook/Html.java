@@ -19,6 +19,7 @@ final class Html {
     static final String RED = "#e5484d";
     private static final int ROWS = 60;
     private static final int ITEMS = 10;
+    private static final int SHORT_TEXT = 25;
 
     private Html() {}
 
@@ -90,8 +91,9 @@ final class Html {
     }
 
     private static String cell(String tag, Column<?> column, String text) {
-        return "<" + tag + (column instanceof NumericColumn ? ">" : " style=\"text-align:left\">") + text(text) + "</"
-                + tag + ">";
+        String wrap = text.length() < SHORT_TEXT ? ";white-space:nowrap" : "";
+        String style = column instanceof NumericColumn ? "" : " style=\"text-align:left" + wrap + "\"";
+        return "<" + tag + style + ">" + text(text) + "</" + tag + ">";
     }
 
     /** Fractions are cut to four figures, but never a number's whole part. */

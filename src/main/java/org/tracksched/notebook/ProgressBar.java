@@ -34,8 +34,8 @@ final class ProgressBar implements BiConsumer<Integer, Integer> {
     @Override
     public synchronized void accept(Integer done, Integer total) {
         long now = System.nanoTime();
-        boolean fresh = done <= lastDone; // Another run of the study, which gets a bar of its own.
-        lastDone = done;
+        boolean fresh = done < lastDone; // Another run of the study, which gets a bar of its own.
+        lastDone = done < total ? done : Integer.MAX_VALUE;
         if (fresh) {
             id = UUID.randomUUID().toString();
             firstDone = done;

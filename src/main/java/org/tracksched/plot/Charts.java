@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.tracksched.plot.Chart.Label;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tech.tablesaw.plotly.components.Axis;
@@ -235,8 +236,14 @@ public final class Charts {
     }
 
     private static List<Series> groups(Table table, String x, String y, String group) {
-        return Series.split(table, group).entrySet().stream()
-                .map(part -> Series.of(part.getKey(), part.getValue(), x, y))
+        boolean named = Series.column(table, group) instanceof StringColumn;
+        return inOrder(table, group).entrySet().stream()
+                .map(part -> {
+                    String name = named
+                            ? part.getKey()
+                            : words(group) + " " + part.getKey().replaceAll("\\.0$", "");
+                    return Series.of(name, part.getValue(), x, y);
+                })
                 .toList();
     }
 

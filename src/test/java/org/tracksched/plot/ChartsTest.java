@@ -76,6 +76,11 @@ class ChartsTest {
     }
 
     @Test
+    void groupsOfNumbersAreInOrderAndNamedByTheirColumn() {
+        assertThat(Charts.bar(runs, "solver", "seconds", "gamma").toString()).contains("(gamma 1, gamma 10)");
+    }
+
+    @Test
     void aWrongColumnIsNamed() {
         assertThatThrownBy(() -> Charts.line(runs, "gamma", "cost"))
                 .hasMessageContainingAll("\"cost\"", "missingSeats");
