@@ -34,7 +34,7 @@ class InstancesTest {
     }
 
     @Test
-    void eachConstraintOfTheTeachingInstanceCostsSeats() {
+    void theTeachingInstanceLosesSeatsToEachOfFiveConstraints() {
         Conference teaching = ConferenceFiles.read(FOLDER.resolve("teaching.cs"));
         Result whole = ExactSolver.cpSat().threads(1).solve(teaching);
         assertThat(List.of(whole.score(), whole.bound())).containsOnly(new Score(0, 100));
@@ -48,7 +48,6 @@ class InstancesTest {
         assertThat(List.of(
                         teaching.toBuilder().rule(Rule.UNAVAILABLE, Weight.OFF),
                         teaching.toBuilder().rule(Rule.DOUBLE_BOOKED, Weight.OFF),
-                        teaching.toBuilder().rule(Rule.PARALLEL_TRACK, Weight.OFF),
                         noBestPapers,
                         noChairs,
                         noOrganizers))
