@@ -44,7 +44,7 @@ public class MovesBenchmark {
     }
 
     static void print(Benchmarks options) throws RunnerException {
-        long few = options.iterationsOr(1_000_000);
+        long few = options.iterationsOr(250_000);
         TimeValue each = TimeValue.milliseconds(Math.round(1000 * options.timeOr(1)));
         Markdown.say(
                 "JMH, one thread, %d talks with few chairs and 40%% unavailability. Speed is that of a whole solve of %,d moves. Bytes are what it allocates beyond a solve of %,d, for each further move; they include the trace.",

@@ -30,7 +30,7 @@ import org.tracksched.solve.Solver;
 /** The parts that measure time and memory, not the quality of schedules. */
 record ResourceParts(Benchmarks options) {
     void scale() throws IOException {
-        long moves = options.iterationsOr(5_000_000);
+        long moves = options.iterationsOr(1_000_000);
         say(
                 "Generated conferences with few chairs and 40%% unavailability; anneal on one thread; medians of %d, warm. Set-up is a solve of one move, with its scoring. Memory is the live heap of the conference and a running solver. A move's time is that of %,d, less set-up.",
                 options.seedsOr(3), moves);
