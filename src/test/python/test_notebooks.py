@@ -162,7 +162,7 @@ def test_a_saved_page_draws_offline(browser, kernel, tmp_path):
     kernel.run(LABELLED + f"Plots.save(chart, {json.dumps(str(tmp_path / 'plot.html'))});")
     page, outside = offline_page(browser, tmp_path.as_uri())
     page.goto((tmp_path / "plot.html").as_uri())
-    title = ".gtitle .line" if os.environ.get("TRACKSCHED_PLOTLY_JS") else "svg > g > text"
+    title = ".gtitle .line" if Path(os.environ.get("TRACKSCHED_PLOTLY_JS", "")).is_file() else "svg > g > text"
     page.locator(title).first.wait_for()
     assert page.locator(title).all_text_contents() == LINES
     assert outside == []

@@ -52,14 +52,17 @@ public final class Figures {
      * {@code TRACKSCHED_PLOTLY_JS} names a copy of {@code plotly.min.js} to embed, else an image.
      */
     public static String html(Figure figure) {
+        return html(figure, Path.of(System.getenv().getOrDefault("TRACKSCHED_PLOTLY_JS", "")));
+    }
+
+    static String html(Figure figure, Path plotlyJs) {
         JsonNode spec = PlotlySpec.of(figure);
         String scripts = "";
-        String plotlyJs = System.getenv().getOrDefault("TRACKSCHED_PLOTLY_JS", "");
-        if (!plotlyJs.isEmpty()) {
+        if (Files.isRegularFile(plotlyJs)) {
             try {
                 scripts = "<script>%s</script>\n<script>plot.replaceChildren(); Plotly.newPlot(plot, %s);</script>\n"
                         .formatted(
-                                Files.readString(Path.of(plotlyJs)).replace("</script", "<\\/script"),
+                                Files.readString(plotlyJs).replace("</script", "<\\/script"),
                                 PlotlySpec.literal(spec).toString().replace("<", "\\u003c"));
             } catch (IOException e) {
                 throw new UncheckedIOException(

@@ -182,6 +182,14 @@ class FiguresTest {
     }
 
     @Test
+    void aPageIsAnImageUntilPlotlyIsInstalled(@TempDir Path folder) throws Exception {
+        Path plotlyJs = folder.resolve("plotly.min.js");
+        assertThat(Figures.html(labelled(), plotlyJs)).contains("<svg").doesNotContain("<script");
+        Files.writeString(plotlyJs, "var Plotly;");
+        assertThat(Figures.html(labelled(), plotlyJs)).contains("<script>var Plotly;</script>", "Plotly.newPlot");
+    }
+
+    @Test
     void withNoBrowserShowGivesThePage() throws Exception {
         Path page = Figures.show(labelled());
         assertThat(Files.readString(page)).contains("日本語");
