@@ -115,6 +115,11 @@ abstract class CellMove extends Move {
         for (int index = 0; index < tracks.size(); index++) {
             price -= state.order.price(tracks.get(index));
         }
+        for (int index = 0; index < planned.size(); index++) {
+            price += hosts[index] == NONE
+                    ? 0
+                    : state.prices.leastStaff[hosts[index] * problem.blocks + problem.blockOf[planned.get(index)]];
+        }
         for (int index = 0; index < planned.size() && walk.rejects(price); index++) {
             price -= state.burden(planned.get(index));
         }

@@ -15,12 +15,12 @@ final class Chain {
     private final boolean isFirst;
     private long iteration;
 
-    Chain(Race race, Walk walk, boolean isFirst) {
+    Chain(Race race, Walk walk, int thread) {
         this.race = race;
         this.walk = walk;
-        this.isFirst = isFirst;
+        isFirst = thread == 0;
         mix = new MoveMix(walk);
-        cooling = new Cooling(walk.problem, walk.state.prices);
+        cooling = new Cooling(walk.problem, walk.state.prices, thread);
     }
 
     Chain run(long limit) {

@@ -1,61 +1,77 @@
 package org.tracksched.anneal;
 
 /**
- * The temperatures of one thread. It cools in rounds, each longer than the last, so that an easy conference is done
- * early and a hard one gets a slow cooling. The last round takes all that is left of the budget.
+ * The temperatures of one thread. It works in rounds, each twice as long as the last, so that an easy conference is
+ * done early and a hard one gets a slow cooling.
+ *
+ * <p>Two kinds of round take turns, because no one weight of a conflict suits every conference. A <i>level</i> round
+ * keeps the cost cold, and so seeks fewer conflicts among schedules that are as cheap. A <i>hot</i> round lets the cost
+ * rise until the conflicts have settled, and then cools it. Neighbouring threads begin with different kinds. The last
+ * round is hot, and takes all that is left of the budget.
  */
 final class Cooling {
-    private static final double GROWTH = Tune.d("growth", 2);
-    private static final double FIRST = Tune.d("first", 30);
-    private static final double CONFLICT_HOT = Tune.d("ch", 0.3);
-    private static final double CONFLICT_COLD = Tune.d("cc", 0.1);
-    private static final double HOT = Tune.d("hot", 0.1);
-    private static final double CAP = Tune.d("cap", 1e4);
-    private static final double COLD = Tune.d("cold", 0.15);
-    private static final double LAST = Tune.d("last", 0.1);
+    private static final double FIRST_MOVES_PER_TALK = 100;
+    private static final double LAST_ROUND_AFTER = 0.3;
+
+    private static final double CONFLICT_HOT = 0.22;
+    private static final double CONFLICT_COLD = 0.12;
+    /** The share of a hot round after which conflicts are cold. */
+    private static final double CONFLICTS_SETTLED = 0.6;
+
+    /** Times the greatest cost of a violation. */
+    private static final double HOT = 0.12;
+    /** Times the least cost of a violation, as is the next. */
+    private static final double HOTTEST = 1e4;
+
+    private static final double COLD = 0.17;
 
     private final double hot;
     private final double cold;
+    private boolean isLevel;
     private double roundLength;
     private long roundStart;
     private double lastRoundFrom = -1;
     private double phase;
-    private long rounds;
+    private long reheats;
 
-    Cooling(Problem problem, Prices prices) {
+    Cooling(Problem problem, Prices prices, int thread) {
         double finest = prices.coarsestCost == 0 ? 1 : prices.finestCost;
         cold = COLD * finest;
-        hot = Math.max(cold, Math.min(CAP * finest, HOT * prices.coarsestCost));
-        roundLength = FIRST * problem.talks;
+        hot = Math.max(cold, Math.min(HOTTEST * finest, HOT * prices.coarsestCost));
+        roundLength = FIRST_MOVES_PER_TALK * problem.talks;
+        isLevel = thread % 2 == 0;
     }
 
-    /** Moves on to an iteration, at which this share of the budget is spent. Tells whether a new round began. */
-    boolean advance(long iteration, double spent) {
+    /** Moves on to an iteration, at which this share of the budget is spent. */
+    void advance(long iteration, double spent) {
         if (lastRoundFrom >= 0) {
             phase = Math.min(1, (spent - lastRoundFrom) / (1 - lastRoundFrom));
-            return false;
+            return;
         }
         phase = (iteration - roundStart) / roundLength;
-        if (phase < 1) {
-            return false;
+        if (phase >= 1) {
+            phase = 0;
+            roundStart = iteration;
+            roundLength *= 2;
+            lastRoundFrom = spent > LAST_ROUND_AFTER ? spent : -1;
+            isLevel = !isLevel && lastRoundFrom < 0;
+            reheats++;
         }
-        rounds++;
-        phase = 0;
-        roundStart = iteration;
-        roundLength *= GROWTH;
-        lastRoundFrom = spent > LAST ? spent : -1;
-        return true;
     }
 
     double costTemperature() {
-        return hot * StrictMath.pow(cold / hot, phase);
+        return isLevel ? cold : between(hot, cold, phase);
     }
 
     double conflictTemperature() {
-        return CONFLICT_HOT * StrictMath.pow(CONFLICT_COLD / CONFLICT_HOT, phase);
+        return between(CONFLICT_HOT, CONFLICT_COLD, isLevel ? phase : Math.min(1, phase / CONFLICTS_SETTLED));
+    }
+
+    private static double between(double from, double to, double share) {
+        return from * StrictMath.pow(to / from, share);
     }
 
     long reheats() {
-        return rounds;
+        return reheats;
     }
 }

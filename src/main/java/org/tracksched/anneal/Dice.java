@@ -37,10 +37,6 @@ final class Dice {
         return below(100) < chance;
     }
 
-    double uniform() {
-        return (next() >>> 11) * 0x1p-53;
-    }
-
     /** The value of -ln(u) for a uniform u, from a table. */
     double exponential() {
         int rank = below(QUANTILES);

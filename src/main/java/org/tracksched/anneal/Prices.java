@@ -34,6 +34,9 @@ final class Prices {
     final long[] hostRoom;
     final long[] cell;
     final long[] candidateBlock;
+    /** For each host and block, what its chair and organizer pay there at least. */
+    final long[] leastStaff;
+
     final Links talkLinks;
     final Links trackLinks;
     /** Each talk's published block, room and slot; NONE where there is none, or it is gone. */
@@ -86,6 +89,20 @@ final class Prices {
         }
         talkLinks.seal();
         trackLinks.seal();
+        leastStaff = new long[hostBlock.length];
+        Arrays.setAll(leastStaff, at -> leastStaff(at / problem.blocks, at % problem.blocks));
+    }
+
+    private long leastStaff(int host, int block) {
+        long sum = 0;
+        for (int post = ROLES * host; post < ROLES * (host + 1); post++) {
+            long least = Long.MAX_VALUE;
+            for (int it = problem.firstCandidate[post]; it < problem.firstCandidate[post + 1]; it++) {
+                least = Math.min(least, candidateBlock[it * problem.blocks + block]);
+            }
+            sum += least == Long.MAX_VALUE ? 0 : least;
+        }
+        return sum;
     }
 
     static long conflicts(long price) {

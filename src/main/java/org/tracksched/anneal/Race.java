@@ -77,7 +77,7 @@ final class Race {
         boolean hasEnded = false;
         try {
             Walk walk = new Walk(problem, prices, new Dice(options.seed(), index), start);
-            Chain chain = new Chain(this, walk, index == 0).run(limit(index));
+            Chain chain = new Chain(this, walk, index).run(limit(index));
             hasEnded = true;
             return chain;
         } finally {

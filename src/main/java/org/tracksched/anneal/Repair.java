@@ -10,7 +10,6 @@ final class Repair {
     private static final int MOST_SESSIONS_TRIED = 12;
     private static final int MOST_SLOTS_TRIED = 12;
     private static final int MOST_CELLS_TRIED = 200;
-    private static final int DEEP = Tune.i("deep", 1);
 
     final Walk walk;
     final Reflow reflow;
@@ -71,7 +70,7 @@ final class Repair {
     /** Lets those who now clash with a session's staff or presenters get out of the way. */
     void yieldTo(int cell, int role) {
         int candidate = state.staff(cell, role);
-        if (DEEP > 0 && candidate != NONE && state.staffPrice(candidate, cell) > 0) {
+        if (candidate != NONE && state.staffPrice(candidate, cell) > 0) {
             int person = problem.personOf[candidate];
             for (int talk : problem.talksOfPerson[person]) {
                 int there = state.cellOf(talk);
@@ -108,13 +107,16 @@ final class Repair {
         }
     }
 
-    /** If a talk pays something, makes the best exchange with a talk or gap of its length in its track, if one gains. */
-    boolean mend(int talk) {
+    /**
+     * If a talk pays something, makes the best exchange with a talk or gap of its length in its track. If none gains, its
+     * presenters are relieved of their duties elsewhere in the block.
+     */
+    void mend(int talk) {
         long price = state.talkPrice(talk);
         int track = problem.trackOf[talk];
         int from = state.cellOf(talk);
         if (price == 0 || !isFree(talk)) {
-            return false;
+            return;
         }
         long bestGain = 0;
         int bestCell = NONE;
@@ -144,12 +146,11 @@ final class Repair {
         }
         if (bestCell != NONE) {
             exchange(talk, bestCell, bestSlot);
-        } else if (DEEP > 1) {
+        } else {
             for (int person : problem.presentersOf[talk]) {
                 relieve(person, from);
             }
         }
-        return bestCell != NONE;
     }
 
     private boolean isFree(int talk) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 
 /** Takes a talk, or its whole group, to a slot of a session of its track. Those that must make way go the other way. */
 final class TalkExchange extends Move {
-    private static final int CHAIN = Tune.i("chain", 1);
     private final int[] ejected;
 
     TalkExchange(Repair repair) {

@@ -11,7 +11,8 @@ import org.tracksched.score.Score;
  * varies. The random threshold is drawn before the move, so a move can give up as soon as it cannot pass.
  */
 final class Walk {
-    private static final int FOCUS = Tune.i("focus", 50);
+    /** The percentage of picks that go to a session with a conflict. */
+    private static final int FOCUS = 50;
 
     final Problem problem;
     final State state;

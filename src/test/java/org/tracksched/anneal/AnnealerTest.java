@@ -2,12 +2,14 @@ package org.tracksched.anneal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tracksched.io.ConferenceFiles;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
 import org.tracksched.model.Track;
@@ -20,6 +22,7 @@ import org.tracksched.solve.Status;
 import org.tracksched.testing.BruteForce;
 import org.tracksched.testing.RandomConferences;
 import org.tracksched.testing.RandomConferences.Features;
+import org.tracksched.testing.Shared;
 
 class AnnealerTest {
     private static final Conference HARD = RandomConferences.of(5, Features.PREFERENCES, 4);
@@ -27,7 +30,7 @@ class AnnealerTest {
     @ParameterizedTest
     @EnumSource
     void findsTheBruteForceOptimumWhichTheBoundDoesNotExceed(Features features) {
-        for (int seed = 0; seed < Integer.getInteger("tiny", 100); seed++) {
+        for (int seed = 0; seed < 100; seed++) {
             Conference conference = RandomConferences.tiny(seed, features);
             Score optimum = BruteForce.optimum(conference);
             assertThat(Bounds.of(conference).conflicts()).isLessThanOrEqualTo(optimum.conflicts());
@@ -36,6 +39,23 @@ class AnnealerTest {
                     .as("seed %d", seed)
                     .isEqualTo(optimum);
         }
+    }
+
+    @Test
+    void reachesTheOptimumOfEachOfTheAuthorsInstances() throws IOException {
+        assertThat(Shared.optima()).hasSize(45).allSatisfy((file, optimum) -> {
+            Result result = new Annealer().threads(2).target(optimum).solve(ConferenceFiles.read(file));
+            assertThat(result.score()).isEqualTo(optimum);
+            assertThat(result.status() == Status.OPTIMAL).isEqualTo(optimum.conflicts() == 0);
+        });
+    }
+
+    @Test
+    void anOptimumAboveTheBoundIsFoundButNotCalledOptimal() {
+        Conference gap = ConferenceFiles.read(Shared.path("hard/gap-173.cs"));
+        Result result = new Annealer().threads(2).target(new Score(0, 169)).solve(gap);
+        assertThat(result.score()).isEqualTo(new Score(0, 169));
+        assertThat(result.status()).isEqualTo(Status.FEASIBLE);
     }
 
     @ParameterizedTest

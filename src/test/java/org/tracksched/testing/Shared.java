@@ -1,8 +1,12 @@
 package org.tracksched.testing;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Assumptions;
+import org.tracksched.score.Score;
 
 /** Other people's data and scorers, kept in a folder beside the checkout. */
 public final class Shared {
@@ -13,6 +17,19 @@ public final class Shared {
         Path path = Path.of("..", "shared", name);
         require(Files.exists(path), "needs " + path);
         return path;
+    }
+
+    /** The authors' 45 instances, each with its proved optimum. */
+    public static Map<Path, Score> optima() throws IOException {
+        Map<Path, Score> optima = new TreeMap<>();
+        for (String line :
+                Files.readAllLines(path("paper/reference.csv")).stream().skip(1).toList()) {
+            String[] row = line.split(",");
+            optima.put(
+                    path("paper/instances/" + row[0] + ".cs"),
+                    new Score(Long.parseLong(row[2]), Long.parseLong(row[3])));
+        }
+        return optima;
     }
 
     /** Skips the test with this message unless its precondition holds; in CI, fails it instead. */

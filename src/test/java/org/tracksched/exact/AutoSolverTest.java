@@ -1,0 +1,59 @@
+package org.tracksched.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tracksched.anneal.Annealer;
+import org.tracksched.io.ConferenceFiles;
+import org.tracksched.model.Conference;
+import org.tracksched.score.Score;
+import org.tracksched.solve.Result;
+import org.tracksched.testing.BruteForce;
+import org.tracksched.testing.RandomConferences;
+import org.tracksched.testing.RandomConferences.Features;
+import org.tracksched.testing.Shared;
+
+class AutoSolverTest {
+    private static final AutoSolver AUTO = new AutoSolver(new Annealer());
+
+    @ParameterizedTest
+    @EnumSource
+    void findsTheOptimumOfBruteForceAndNoBoundExceedsIt(Features features) {
+        for (int seed = 0; seed < 50; seed++) {
+            Conference conference = RandomConferences.tiny(seed, features);
+            Result result = AUTO.threads(1).solve(conference);
+            assertThat(result.score())
+                    .as("seed %d", seed)
+                    .isEqualTo(BruteForce.optimum(conference))
+                    .isGreaterThanOrEqualTo(result.bound());
+        }
+    }
+
+    @Test
+    void provesEachOfTheAuthorsInstances() throws IOException {
+        assertThat(Shared.optima()).hasSize(45).allSatisfy((file, optimum) -> {
+            Result result = AUTO.threads(2).solve(ConferenceFiles.read(file));
+            assertThat(result.score()).isEqualTo(optimum).isEqualTo(result.bound());
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"gap-173, 0, 169", "l-2000-a, 0, 5941", "l-2000-b, 1, 7417"})
+    void provesAnOptimumAboveTheSeatBoundAndLargeOnes(String name, int conflicts, int seats) {
+        Result result = AUTO.threads(2).solve(ConferenceFiles.read(Shared.path("hard/" + name + ".cs")));
+        assertThat(result.score()).isEqualTo(new Score(conflicts, seats)).isEqualTo(result.bound());
+    }
+
+    @Test
+    void anIterationLimitIsKeptAndDeterminesTheRun() {
+        Conference conference = RandomConferences.of(5, Features.ORGANISER, 3);
+        AutoSolver limited = AUTO.threads(2).iterations(20_000);
+        Result result = limited.solve(conference);
+        assertThat(result.iterations()).isBetween(1L, 20_000L);
+        assertThat(limited.solve(conference).schedule()).isEqualTo(result.schedule());
+    }
+}
