@@ -40,7 +40,7 @@ final class Chain {
                 return this;
             }
             cooling.advance(iteration, race.spent(iteration, limit));
-            walk.heat(cooling.conflictTemperature(), cooling.costTemperature());
+            walk.heat(cooling.conflictTemperature(), cooling.costTemperature(), cooling.isStrict());
             long end = Math.min(limit, iteration + BATCH);
             for (; iteration < end; iteration++) {
                 mix.step();

@@ -15,6 +15,7 @@ final class Cooling {
 
     private static final double CONFLICT_HOT = 0.22;
     private static final double CONFLICT_COLD = 0.12;
+    private static final double CONFLICT_FROZEN = 0.07;
     /** The share of a hot round after which conflicts are cold. */
     private static final double CONFLICTS_SETTLED = 0.6;
 
@@ -64,7 +65,17 @@ final class Cooling {
     }
 
     double conflictTemperature() {
-        return between(CONFLICT_HOT, CONFLICT_COLD, isLevel ? phase : Math.min(1, phase / CONFLICTS_SETTLED));
+        if (isLevel) {
+            return between(CONFLICT_HOT, CONFLICT_COLD, phase);
+        }
+        return phase <= CONFLICTS_SETTLED
+                ? between(CONFLICT_HOT, CONFLICT_COLD, phase / CONFLICTS_SETTLED)
+                : between(CONFLICT_COLD, CONFLICT_FROZEN, (phase - CONFLICTS_SETTLED) / (1 - CONFLICTS_SETTLED));
+    }
+
+    /** Whether conflicts come before any cost. If not, a cold cost would outweigh them at the end of a hot round. */
+    boolean isStrict() {
+        return !isLevel;
     }
 
     private static double between(double from, double to, double share) {

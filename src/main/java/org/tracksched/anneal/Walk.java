@@ -8,7 +8,8 @@ import org.tracksched.score.Score;
  * One thread's walk among schedules: the Metropolis rule, the score, and the best schedule seen.
  *
  * <p>Conflicts and cost each have a temperature, which is the same as one temperature and a penalty weight that
- * varies. The random threshold is drawn before the move, so a move can give up as soon as it cannot pass.
+ * varies. A <i>strict</i> walk takes any move that removes a conflict, and lets no saving in cost pay for a new one.
+ * The random threshold is drawn before the move, so a move can give up as soon as it cannot pass.
  */
 final class Walk {
     /** The percentage of picks that go to a session with a conflict. */
@@ -23,6 +24,7 @@ final class Walk {
     private final Snapshot best;
     private double perConflict;
     private double perCost;
+    private boolean isStrict;
     private double threshold;
     private long conflicts;
     private long cost;
@@ -47,7 +49,8 @@ final class Walk {
         noteBest();
     }
 
-    void heat(double conflictTemperature, double costTemperature) {
+    void heat(double conflictTemperature, double costTemperature, boolean strictly) {
+        isStrict = strictly;
         perConflict = 1 / conflictTemperature;
         perCost = 1 / costTemperature;
     }
@@ -74,7 +77,12 @@ final class Walk {
 
     /** Whether a move with this price would be turned down. */
     boolean rejects(long price) {
-        return Prices.conflicts(price) * perConflict + Prices.cost(price) * perCost > threshold;
+        double ofConflicts = Prices.conflicts(price) * perConflict;
+        double ofCost = Prices.cost(price) * perCost;
+        if (isStrict && ofConflicts != 0) {
+            return ofConflicts > 0 && ofConflicts + Math.max(0, ofCost) > threshold;
+        }
+        return ofConflicts + ofCost > threshold;
     }
 
     private void commit() {

@@ -9,11 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tracksched.TrackSched;
 import org.tracksched.io.ConferenceFiles;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
 import org.tracksched.model.Track;
 import org.tracksched.score.Bounds;
+import org.tracksched.score.Rule;
 import org.tracksched.score.Score;
 import org.tracksched.solve.Progress;
 import org.tracksched.solve.Result;
@@ -56,6 +58,16 @@ class AnnealerTest {
         Result result = new Annealer().threads(2).target(new Score(0, 169)).solve(gap);
         assertThat(result.score()).isEqualTo(new Score(0, 169));
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 100, 10_000})
+    void noWeightIsHighEnoughToBuyAConflict(int weight) {
+        Conference mended = TrackSched.explain(TrackSched.read("instances/harbour-2027")).mended().toBuilder()
+                .rule(Rule.ROOMS_PER_TRACK, weight)
+                .build();
+        Result result = new Annealer().threads(1).iterations(400_000).solve(mended);
+        assertThat(result.score().conflicts()).isZero();
     }
 
     @ParameterizedTest

@@ -22,7 +22,7 @@ class IncrementalScoreTest {
         MoveMix mix = new MoveMix(walk);
         Snapshot current = new Snapshot(problem);
         for (int check = 0; check < 12; check++) {
-            walk.heat(check % 2 == 0 ? 10 : 0.3, check % 3 == 0 ? 1e6 : 3);
+            walk.heat(check % 2 == 0 ? 10 : 0.3, check % 3 == 0 ? 1e6 : 3, check % 4 == 1);
             for (int move = 0; move < 200; move++) {
                 mix.step();
             }
