@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tracksched.model.Schedule;
 import org.tracksched.score.Score;
@@ -54,14 +55,7 @@ final class Race {
             }));
         }
         List<Chain> chains = new ArrayList<>(List.of(anneal(0, start)));
-        try {
-            others.forEach(other -> chains.add(other.join()));
-        } catch (CompletionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-        }
+        others.forEach(other -> chains.add(await(other)));
         Score goal = run.goal();
         Chain winner = chains.stream()
                 .min(Comparator.comparingLong(
@@ -71,6 +65,22 @@ final class Race {
         run.report(winner.progress(
                 chains.stream().mapToLong(Chain::iteration).sum(), winner.walk().bestScore()));
         return winner.walk().best().toSchedule();
+    }
+
+    /** Waiting clears the interrupt flag that the other chains watch, so an interruption must end them here. */
+    private Chain await(CompletableFuture<Chain> other) {
+        try {
+            return other.get();
+        } catch (InterruptedException interruption) {
+            arrive(0);
+            Thread.currentThread().interrupt();
+            return other.join();
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failure.getCause() instanceof RuntimeException cause ? cause : new CompletionException(failure);
+        }
     }
 
     private Chain anneal(int index, Snapshot start) {

@@ -83,11 +83,13 @@ class AnnealerTest {
                 .isEqualTo(stoppingEarly.solve(HARD).schedule());
     }
 
-    @Test
-    void anInterruptEndsTheRunAndKeepsTheBestSchedule() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 8})
+    void anInterruptEndsEveryThreadAndKeepsTheBestSchedule(int threads) {
         Thread caller = Thread.currentThread();
         List<Progress> heard = new ArrayList<>();
         Result result = new Annealer()
+                .threads(threads)
                 .timeLimit(3600)
                 .onProgress(progress -> {
                     heard.add(progress);
