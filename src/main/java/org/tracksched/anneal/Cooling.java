@@ -13,6 +13,9 @@ final class Cooling {
     private static final double FIRST_MOVES_PER_TALK = 100;
     private static final double LAST_ROUND_AFTER = 0.3;
 
+    /** Conferences of fewer talks are warmer than the temperatures below. */
+    private static final double SMALL = 100;
+
     private static final double CONFLICT_HOT = 0.22;
     private static final double CONFLICT_COLD = 0.12;
     private static final double CONFLICT_FROZEN = 0.07;
@@ -28,6 +31,9 @@ final class Cooling {
 
     private final double hot;
     private final double cold;
+    /** A small conference has so few moves that it must be warmer to cross a ridge. */
+    private final double warmth;
+
     private boolean isLevel;
     private double roundLength;
     private long roundStart;
@@ -38,7 +44,8 @@ final class Cooling {
     Cooling(Problem problem, Prices prices, int thread) {
         double finest = prices.coarsestCost == 0 ? 1 : prices.finestCost;
         cold = COLD * finest;
-        hot = Math.max(cold, Math.min(HOTTEST * finest, HOT * prices.coarsestCost));
+        warmth = Math.max(1, StrictMath.log(SMALL) / StrictMath.log(problem.talks + 2.0));
+        hot = Math.max(cold, warmth * Math.min(HOTTEST * finest, HOT * prices.coarsestCost));
         roundLength = FIRST_MOVES_PER_TALK * problem.talks;
         isLevel = thread % 2 == 0;
     }
@@ -66,11 +73,13 @@ final class Cooling {
 
     double conflictTemperature() {
         if (isLevel) {
-            return between(CONFLICT_HOT, CONFLICT_COLD, phase);
+            return warmth * between(CONFLICT_HOT, CONFLICT_COLD, phase);
         }
-        return phase <= CONFLICTS_SETTLED
-                ? between(CONFLICT_HOT, CONFLICT_COLD, phase / CONFLICTS_SETTLED)
-                : between(CONFLICT_COLD, CONFLICT_FROZEN, (phase - CONFLICTS_SETTLED) / (1 - CONFLICTS_SETTLED));
+        return warmth
+                * (phase <= CONFLICTS_SETTLED
+                        ? between(CONFLICT_HOT, CONFLICT_COLD, phase / CONFLICTS_SETTLED)
+                        : between(
+                                CONFLICT_COLD, CONFLICT_FROZEN, (phase - CONFLICTS_SETTLED) / (1 - CONFLICTS_SETTLED)));
     }
 
     /** Whether conflicts come before any cost. If not, a cold cost would outweigh them at the end of a hot round. */

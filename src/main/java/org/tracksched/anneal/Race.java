@@ -17,9 +17,10 @@ import org.tracksched.solve.Run;
  * fewest moves, not in the least time, so the result does not depend on how the threads are scheduled.
  */
 final class Race {
-    /** With no limit, a thread makes this many moves for each pair of a talk and a cell, up to the most. */
+    /** With no limit, a thread makes this many moves for each pair of a talk and a cell, between the least and the most. */
     private static final long MOVES_PER_CHOICE = 800;
 
+    private static final long LEAST_MOVES = 200_000;
     private static final long MOST_MOVES = 60_000_000;
 
     final Run run;
@@ -101,7 +102,7 @@ final class Race {
         }
         return options.timeLimit() != null
                 ? Long.MAX_VALUE
-                : Math.min(MOST_MOVES, MOVES_PER_CHOICE * problem.talks * problem.cells);
+                : Math.max(LEAST_MOVES, Math.min(MOST_MOVES, MOVES_PER_CHOICE * problem.talks * problem.cells));
     }
 
     /** The share of a chain's budget that is spent: of its moves, or of the time if only that is limited. */

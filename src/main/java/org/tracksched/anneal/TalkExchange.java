@@ -21,7 +21,7 @@ final class TalkExchange extends Move {
         int track = problem.trackOf[talk];
         int cell = walk.pickSessionOf(track);
         int slot = dice.below(problem.length[cell]);
-        if (state.talkAt(cell, slot) == talk || !problem.admits(sessions.host(cell), talk)) {
+        if (cell == from && slot == state.slotOf(talk) || !problem.admits(sessions.host(cell), talk)) {
             return false;
         }
         boolean isAlone = cell == from || problem.groupOf[talk].length == 1;

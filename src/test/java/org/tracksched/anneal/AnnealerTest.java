@@ -37,7 +37,11 @@ class AnnealerTest {
             Score optimum = BruteForce.optimum(conference);
             assertThat(Bounds.of(conference).conflicts()).isLessThanOrEqualTo(optimum.conflicts());
             assertThat(Bounds.of(conference).cost()).isLessThanOrEqualTo(optimum.cost());
-            assertThat(new Annealer().threads(1).solve(conference).score())
+            assertThat(new Annealer()
+                            .threads(1)
+                            .target(optimum)
+                            .solve(conference)
+                            .score())
                     .as("seed %d", seed)
                     .isEqualTo(optimum);
         }
