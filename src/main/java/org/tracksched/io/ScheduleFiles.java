@@ -20,7 +20,7 @@ import org.tracksched.model.Schedule;
  * Schedule edited = ScheduleFiles.read(conference, Path.of("schedule.xlsx"));
  * }</pre>
  *
- * <p>Every failure is an {@link InputException} that names its place. A file is written whole or not at all.
+ * <p>Every failure is an {@link org.tracksched.model.InputException} that names its place. A file is written whole or not at all.
  */
 public final class ScheduleFiles {
     /**
