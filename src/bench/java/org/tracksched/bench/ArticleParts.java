@@ -18,8 +18,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tracksched.TrackSched;
 import org.tracksched.anneal.paper.PaperAnnealer;
 import org.tracksched.bench.Cases.Case;
+import org.tracksched.exact.Cause;
+import org.tracksched.exact.Explanation;
 import org.tracksched.solve.Solver;
 import org.tracksched.solve.Status;
 
@@ -136,6 +139,24 @@ record ArticleParts(Benchmarks options) {
             all.addAll(runs);
         }
         list(all, it -> !it.score().equals(it.of().reference()), "Not at the reference value");
+    }
+
+    void explain() throws IOException {
+        List<Case> cases = new Cases(options)
+                .article().stream().filter(it -> it.reference().conflicts() > 0).toList();
+        say("explain, on the infeasible instances. The first run loads CP-SAT.");
+        header("Instance", "Causes", "Proved minimal", "Requests", "They mend it", "Seconds");
+        for (Case it : cases) {
+            long began = System.nanoTime();
+            Explanation found = TrackSched.explain(it.conference());
+            row(
+                    it.name(),
+                    found.causes().size(),
+                    found.causes().stream().filter(Cause::isMinimal).count(),
+                    found.remedies().size(),
+                    found.remediesMend(),
+                    (System.nanoTime() - began) / 1e9);
+        }
     }
 
     /** The authors' program charges γ x slots for a conflict, so that is how our scores are set beside theirs. */

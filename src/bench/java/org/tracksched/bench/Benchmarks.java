@@ -33,7 +33,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Parameters(
             paramLabel = "PART",
             description =
-                    "article, proofs, peers, paper-sa, hard, cosplib, scale, start-up, overrun, jmh; all by default.")
+                    "article, proofs, explain, peers, paper-sa, hard, cosplib, scale, start-up, overrun, jmh; all by default.")
     List<String> chosen = new ArrayList<>();
 
     @Option(names = "--data", description = "The folder with paper/, hard/ and cosplib/; ${DEFAULT-VALUE} by default.")
@@ -76,6 +76,7 @@ public final class Benchmarks implements Callable<Integer> {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("article", new ArticleParts(this)::article);
         parts.put("proofs", new ArticleParts(this)::proofs);
+        parts.put("explain", new ArticleParts(this)::explain);
         parts.put("peers", new ArticleParts(this)::peers);
         parts.put("paper-sa", new ArticleParts(this)::paperAnnealer);
         parts.put("hard", new RecordParts(this)::hard);

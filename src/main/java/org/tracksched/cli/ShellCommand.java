@@ -42,6 +42,7 @@ final class ShellCommand extends Subcommand {
         }
         List<String> arguments = new ArrayList<>(List.of("--class-path", classPath()));
         arguments.addAll(List.of("-R-Dfile.encoding=UTF-8", "-R--enable-native-access=ALL-UNNAMED"));
+        arguments.add("-R-Dsun.misc.unsafe.memory.access=allow");
         arguments.addAll(List.of("--startup", "DEFAULT", "--startup", temporary(imports())));
         arguments.addAll(
                 script == null
