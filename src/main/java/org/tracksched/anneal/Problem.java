@@ -51,6 +51,9 @@ final class Problem {
     final int[] firstCandidate;
 
     final int[] personOf;
+    /** For each person, the tracks whose sessions they may chair or organize. */
+    final int[][] tracksStaffedBy;
+
     final int[] roomsBySize;
     final int[] sizeRank;
 
@@ -89,6 +92,12 @@ final class Problem {
         tracksOfHost = hosts();
         firstCandidate = new int[ROLES * tracksOfHost.length + 1];
         personOf = candidates();
+        tracksStaffedBy = invert(
+                tracks,
+                conference.people().size(),
+                track -> Arrays.stream(personOf, firstCandidate[ROLES * track], firstCandidate[ROLES * (track + 1)])
+                        .distinct()
+                        .toArray());
         roomsBySize = IntStream.range(0, rooms)
                 .boxed()
                 .sorted(Comparator.comparingInt(

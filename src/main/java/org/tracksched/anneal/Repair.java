@@ -82,13 +82,21 @@ final class Repair {
         }
     }
 
+    /** Finds a person's other duties in a block through their tracks, of which there are fewer than rooms. */
     private void relieve(int person, int cell) {
-        int first = problem.cell(problem.blockOf[cell], 0);
-        for (int other = first, left = state.dutiesElsewhere(person, cell); left > 0; other++) {
-            for (int role = 0; role < ROLES && other != cell; role++) {
-                if (state.staff(other, role) != NONE && problem.personOf[state.staff(other, role)] == person) {
-                    staff(other, role);
+        int block = problem.blockOf[cell];
+        int[] tracks = problem.tracksStaffedBy[person];
+        for (int at = 0; at < tracks.length && state.dutiesElsewhere(person, cell) > 0; at++) {
+            int track = tracks[at];
+            for (int index = 0, left = sessions.inBlock(track, block); left > 0; index++) {
+                int other = sessions.cell(track, index);
+                if (problem.blockOf[other] == block) {
                     left--;
+                    for (int role = 0; role < ROLES && other != cell; role++) {
+                        if (state.staff(other, role) != NONE && problem.personOf[state.staff(other, role)] == person) {
+                            staff(other, role);
+                        }
+                    }
                 }
             }
         }
