@@ -39,7 +39,7 @@ build: $(JAR) ## Build the runnable target/tracksched.jar
 
 lab: $(VENV)/lab.ready $(JAR) ## Open the notebooks in JupyterLab (PORT=8888)
 	JJAVA_STARTUP_SCRIPT='org.tracksched.notebook.Notebook.setUp();' PATH="$(ENVIRONMENT)/bin:$$PATH" \
-	    jupyter lab --ip=127.0.0.1 --port=$(PORT) --ServerApp.root_dir=. \
+	    jupyter lab --ip=127.0.0.1 --port=$(PORT) --ServerApp.root_dir=. --LanguageServerManager.autodetect=False \
 	    --LabApp.default_url=/lab/tree/notebooks/01-quick-start.ipynb $$([ "$$(id -u)" != 0 ] || echo --allow-root)
 
 shell: $(JAR) ## Open jshell with the library imported (SCRIPT=FILE runs a script)

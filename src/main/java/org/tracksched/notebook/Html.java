@@ -19,7 +19,7 @@ final class Html {
     static final String RED = "#e5484d";
     private static final int ROWS = 60;
     private static final int ITEMS = 10;
-    private static final int SHORT_TEXT = 25;
+    private static final int SHORT_TEXT = 40;
 
     private Html() {}
 
