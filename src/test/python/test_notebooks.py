@@ -85,7 +85,7 @@ def browser():
 
 def offline_page(browser, allowed):
     """A page that can load only what starts with the given address, and the list of what else it asked for."""
-    page = browser.new_page(viewport={"width": 1300, "height": 2400})
+    page = browser.new_page(viewport={"width": 1100, "height": 2400})
     page.set_default_timeout(120_000)
     outside = []
     page.route(
@@ -145,6 +145,8 @@ def test_jupyterlab_draws_the_grid_and_the_plot_offline(browser, lab, tmp_path):
     assert errors.all_inner_texts() == []
     expect(plots.first.locator(".gtitle")).to_have_text("Convergence of paper-sa")
     assert plots.first.locator(".scatterlayer .trace").count() >= 2
+    legend, pane = plots.first.locator(".legend").bounding_box(), plots.first.bounding_box()
+    assert legend["x"] + legend["width"] <= pane["x"] + pane["width"]
     for place in ".gtitle", ".ytitle", ".xtick:first-child":
         assert plots.nth(1).locator(f"{place} .line").all_text_contents() == LINES
     assert page.locator(".tracksched-grid td > b").inner_text() == "\n".join(LINES) + " ★"

@@ -37,6 +37,7 @@ final class AutoSearch {
 
     // Shares of the time that is left.
     private static final double BRIEF_SHARE = 0.1;
+    private static final double SCOUTING_SHARE = 0.2;
     private static final double EXACT_SHARE = 0.4;
     private static final double SCREENING_SHARE = 0.015;
 
@@ -64,7 +65,6 @@ final class AutoSearch {
 
     Schedule solve() {
         long limit = run.options().iterations();
-        boolean isScreened = true;
         if (mayBeSmall()) {
             long brief = BRIEF_MOVES_PER_TALK * (1 + conference.talks().size());
             Report first = anneal(limit > 0 ? Math.min(brief, 1 + limit / 4) : brief, BRIEF_SHARE);
@@ -72,11 +72,12 @@ final class AutoSearch {
             if (!isDone() && first.score().conflicts() - run.bound().conflicts() <= MOST_UNEXPLAINED) {
                 solveExactly(first);
             }
-        } else if (!Excerpt.hardRules(conference).isEmpty()) {
-            isScreened = screen(Parts.of(conference), SCREENING_SHARE);
+        } else if (!Excerpt.hardRules(conference).isEmpty() && !screen(Parts.of(conference), SCREENING_SHARE)) {
+            // There is no time for every part, so a short run points to those that are worth it.
+            screen(Parts.inConflict(anneal(limit > 0 ? 1 + limit / 4 : 0, SCOUTING_SHARE)), BRIEF_SHARE);
         }
         if (best == null || !isDone() && (limit == 0 || moves < limit)) {
-            Report last = anneal(limit == 0 ? 0 : limit - moves, isScreened ? 1 : 1 - SCREENING_SHARE);
+            Report last = anneal(limit == 0 ? 0 : limit - moves, 1);
             screen(Parts.inConflict(last), 1);
         }
         return Objects.requireNonNull(best).schedule();

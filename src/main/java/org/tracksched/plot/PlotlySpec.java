@@ -68,15 +68,17 @@ final class PlotlySpec {
         }
         ObjectNode layout = fields(
                 Objects.requireNonNullElse(figure.getLayout(), Layout.builder().build()));
+        if (figure instanceof Chart) { // Tablesaw adds a width to any height, and a narrow pane then cuts the legend.
+            layout.remove("width");
+        }
         layout.put("autotypenumbers", "strict").putIfAbsent("colorway", value(Palette.COLORS.toArray()));
         for (String axis : List.of("xaxis", "yaxis", "yaxis2", "yaxis3", "yaxis4")) {
             if (layout.has(axis)) {
                 layout.withObjectProperty(axis).put("automargin", true);
             }
             if (layout.path(axis).path("type").asText().equals("log")) { // Not 2 for 200, nor 1µ for a millionth.
-                layout.withObjectProperty(axis)
-                        .put("minorloglabels", "complete")
-                        .putIfAbsent("exponentformat", value("power"));
+                layout.withObjectProperty(axis).putIfAbsent("tickformat", value("~g"));
+                layout.withObjectProperty(axis).putIfAbsent("nticks", value(6));
             }
         }
         spec.set("layout", layout);

@@ -49,6 +49,13 @@ class AutoSolverTest {
     }
 
     @Test
+    void provesInfeasibilityUnderATimeLimitThatIsTooShortToExamineEveryTrack() {
+        Conference conference = ConferenceFiles.read(Shared.path("hard/xl-20000.cs"));
+        Result result = AUTO.threads(2).timeLimit(90).solve(conference);
+        assertThat(result.score()).isEqualTo(new Score(1, 121_865)).isEqualTo(result.bound());
+    }
+
+    @Test
     void anIterationLimitIsKeptAndDeterminesTheRun() {
         Conference conference = RandomConferences.of(5, Features.ORGANISER, 3);
         AutoSolver limited = AUTO.threads(2).iterations(20_000);
