@@ -11,6 +11,7 @@ JAR := target/tracksched.jar
 DIST := tracksched-$(VERSION)
 MVN := mvn --batch-mode --no-transfer-progress
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
+RUN_NOTEBOOKS := $(VENV)/bin/python src/main/python/run_notebooks.py
 absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)
 ENVIRONMENT := $(call absolute,$(VENV))
 
@@ -46,16 +47,15 @@ shell: $(JAR) ## Open jshell with the library imported (SCRIPT=FILE runs a scrip
 	@"$(JAVA)" -jar $(JAR) shell $(if $(SCRIPT),"$(SCRIPT)")
 
 notebooks: $(VENV)/lab.ready $(JAR) ## Run every notebook (STORE=1 saves the outputs)
-	$(VENV)/bin/python src/main/python/run_notebooks.py $(if $(STORE),--store)
+	$(RUN_NOTEBOOKS) $(if $(STORE),--store)
 
 data: ## Clone the article's own 45 instances into data/article
 	@if [ -d "$$TRACKSCHED_ARTICLE_INSTANCES" ]; then echo "$$TRACKSCHED_ARTICLE_INSTANCES is already there."; \
 	else git clone --depth 1 "$(ARTICLE_URL)" "$$TRACKSCHED_ARTICLE_INSTANCES"; fi
 
 test: lint $(JAR) ## Run the lint, the Java and Python tests, and the notebooks
-	$(MVN) test
+	$(RUN_NOTEBOOKS) & notebooks=$$!; $(MVN) test; java=$$?; wait $$notebooks && exit $$java
 	$(VENV)/bin/python -m pytest -q -rs src/test/python
-	$(MAKE) notebooks
 
 lint: $(VENV)/test.ready | jdk ## Check formatting, style, nulls and types
 	$(VENV)/bin/ruff format --check src

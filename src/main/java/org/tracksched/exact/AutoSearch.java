@@ -164,17 +164,19 @@ final class AutoSearch {
                     .withOptions(new Options(
                             timeFor(SCREENING_SHARE), iterations, run.options().seed(), 1, null, null, row -> {}))
                     .solve(part);
-            if (tried.isProvedBest()
+            long counted =
+                    Math.max(tried.bound().conflicts(), CountingChecks.of(part).isEmpty() ? 0 : 1);
+            if (tried.score().conflicts() == counted
                     || !hasCpSat
                     || part.talks().size() * conference.blocks().size() > MOST_VARIABLES) {
-                return tried.bound().conflicts();
+                return counted;
             }
             LinearModel model =
                     Formulation.compact().build(part, true, this::checkpoint).model();
             Search search = new Search(model, model.conflicts())
                     .timeLimit(Objects.requireNonNullElse(timeFor(EXACT_SHARE), Search.LONGEST));
             return Math.max(
-                    tried.bound().conflicts(),
+                    counted,
                     search.run(limited(Double.POSITIVE_INFINITY, MOST_WORK / 10).byCores())
                             .bound());
         } catch (SolverUnavailableException missing) {
