@@ -110,6 +110,7 @@ $(VENV)/lab.ready: src/main/python/requirements.txt
 	    echo "The notebooks need Python 3.10 or newer with its venv module (on Debian: apt install python3-venv)." >&2; \
 	    echo "Install it, or name yours: make $(MAKECMDGOALS) PYTHON=/path/to/python" >&2; exit 2; }
 	"$(PYTHON)" -m venv $(VENV)
+	mkdir -p $(VENV)/jupyter
 	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
 	cp $(VENV)/lib/python3*/site-packages/plotly/package_data/plotly.min.js $(VENV)
 	@touch $@

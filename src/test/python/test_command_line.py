@@ -63,7 +63,7 @@ def test_a_model_goes_to_another_solver_and_its_solution_comes_back(tmp_path):
 
 @pytest.mark.parametrize("solver", ["anneal", "auto", "cp-sat"])
 def test_ctrl_c_under_the_progress_bar_writes_the_best_schedule(tmp_path, solver):
-    instance, schedule = shared("hard/m-500-b.cs"), tmp_path / "schedule.csv"
+    instance, schedule = shared("hard/m-500-a.cs"), tmp_path / "schedule.csv"  # No solver proves it in time.
     screen, terminal = pty.openpty()
     process = subprocess.Popen(
         ["java", "-jar", JAR, "solve", instance, "--solver", solver, "--time", "500", "--out", schedule, "--json"],
