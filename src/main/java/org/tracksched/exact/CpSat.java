@@ -36,12 +36,15 @@ final class CpSat implements Backend {
     }
 
     /**
-     * A copy that searches by unsatisfiable cores, with no linear programme and for a limited amount of work. That is
-     * much the fastest way to an optimum near the trivial bound, and a poor way to any other.
+     * A copy that searches by unsatisfiable cores, with no linear programme, little simplifying and a limited amount
+     * of work. That is much the fastest way to an optimum near the trivial bound, and a poor way to any other.
      */
     CpSat byCores() {
         Consumer<SatParameters.Builder> cores = parameters -> parameters
                 .setOptimizeWithCore(true)
+                .setCoreMinimizationLevel(0)
+                .setCoverOptimization(false)
+                .setUseSatInprocessing(false)
                 .setLinearizationLevel(0)
                 .setCpModelProbingLevel(0)
                 .setSymmetryLevel(0)
