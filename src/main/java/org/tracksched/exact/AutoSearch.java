@@ -40,9 +40,14 @@ final class AutoSearch {
     private static final double SCOUTING_SHARE = 0.2;
     private static final double EXACT_SHARE = 0.4;
     private static final double SCREENING_SHARE = 0.015;
+    private static final double PROVING_SHARE = 0.2;
 
     /** With less time left than this, loading CP-SAT would take too much of it. */
-    private static final double LEAST_SECONDS = 0.5;
+    private static final double LOADING_SECONDS = 1.5;
+
+    // A scouting run shorter than these is spent on starting the heuristic and scoring its result.
+    private static final double SET_UP_SECONDS = 0.5;
+    private static final double SET_UP_SECONDS_PER_TALK = 5e-5;
 
     /** The work of one search by CP-SAT, in its deterministic seconds. */
     private static final double MOST_WORK = 4;
@@ -72,19 +77,35 @@ final class AutoSearch {
             if (!isDone() && first.score().conflicts() - run.bound().conflicts() <= MOST_UNEXPLAINED) {
                 solveExactly(first);
             }
-        } else if (!Excerpt.hardRules(conference).isEmpty() && !screen(Parts.of(conference), SCREENING_SHARE)) {
-            // There is no time for every part, so a short run points to those that are worth it.
-            screen(Parts.inConflict(anneal(limit > 0 ? 1 + limit / 4 : 0, SCOUTING_SHARE)), BRIEF_SHARE);
+        } else if (!Excerpt.hardRules(conference).isEmpty() && hasTimeToScout()) {
+            double scoutBy = run.seconds() + PROVING_SHARE * run.secondsLeft();
+            if (!screen(Parts.of(conference), SCREENING_SHARE) && run.seconds() < scoutBy) {
+                // There is no time for every part, so a short run points to those that are worth it.
+                screen(Parts.inConflict(anneal(limit > 0 ? 1 + limit / 4 : 0, SCOUTING_SHARE)), BRIEF_SHARE);
+            }
         }
         if (best == null || !isDone() && (limit == 0 || moves < limit)) {
             Report last = anneal(limit == 0 ? 0 : limit - moves, 1);
-            screen(Parts.inConflict(last), 1);
+            if (!isDone()) {
+                screen(Parts.inConflict(last), 1);
+            }
         }
         return Objects.requireNonNull(best).schedule();
     }
 
     private boolean isDone() {
         return run.isOver() || best != null && !run.goal().isBetterThan(best.score());
+    }
+
+    private boolean hasTimeToScout() {
+        return SCOUTING_SHARE * run.secondsLeft()
+                > Math.max(
+                        SET_UP_SECONDS,
+                        SET_UP_SECONDS_PER_TALK * conference.talks().size());
+    }
+
+    private boolean mayUseCpSat() {
+        return hasCpSat && (CpSat.isLoaded() || run.secondsLeft() > LOADING_SECONDS);
     }
 
     private long mostVariables() {
@@ -139,6 +160,7 @@ final class AutoSearch {
     /** Adds up the conflicts that parts have on their own, and returns whether there was time for all of them. */
     private boolean screen(List<List<String>> parts, double share) {
         double deadline = run.seconds() + share * run.secondsLeft();
+        double latest = run.seconds() + Math.max(share, PROVING_SHARE) * run.secondsLeft();
         for (List<String> part : parts) {
             if (isDone() || run.seconds() > deadline) {
                 return false;
@@ -149,7 +171,8 @@ final class AutoSearch {
                         .mapToLong(Long::longValue)
                         .sum();
                 run.proved(new Score(conflicts, Bounds.of(conference).cost()));
-                deadline += run.seconds() - began; // A proof repays its time: it lets the heuristic stop.
+                // A proof may repay its time, by letting the heuristic stop.
+                deadline = Math.min(latest, deadline + run.seconds() - began);
             }
         }
         return true;
@@ -167,7 +190,7 @@ final class AutoSearch {
             long counted =
                     Math.max(tried.bound().conflicts(), CountingChecks.of(part).isEmpty() ? 0 : 1);
             if (tried.score().conflicts() == counted
-                    || !hasCpSat
+                    || !mayUseCpSat()
                     || part.talks().size() * conference.blocks().size() > MOST_VARIABLES) {
                 return counted;
             }
@@ -189,9 +212,7 @@ final class AutoSearch {
 
     private void solveExactly(Report start) {
         try {
-            if (hasCpSat
-                    && run.secondsLeft() > LEAST_SECONDS
-                    && Formulation.compact().size(conference).variables() <= mostVariables()) {
+            if (mayUseCpSat() && Formulation.compact().size(conference).variables() <= mostVariables()) {
                 CpSat backend = limited(run.seconds() + EXACT_SHARE * run.secondsLeft(), MOST_WORK);
                 best = Report.of(new Stages(run, backend, Formulation.compact(), null).solve(start.schedule()));
             }

@@ -19,6 +19,8 @@ final class CpSat implements Backend {
     /** In CP-SAT's deterministic seconds. */
     private static final double WORK_BY_CORES = 4;
 
+    private static volatile boolean isLoaded;
+
     private final Consumer<SatParameters.Builder> tuning;
 
     CpSat() {
@@ -60,10 +62,15 @@ final class CpSat implements Backend {
         try {
             Loader.loadNativeLibraries();
             new SolveWrapper().delete(); // The loader hides some of its failures.
+            isLoaded = true;
         } catch (LinkageError | RuntimeException e) {
             throw new SolverUnavailableException(
                     "OR-Tools' native library cannot be loaded here (" + e + "). Use the solver anneal.", e);
         }
+    }
+
+    static boolean isLoaded() {
+        return isLoaded;
     }
 
     @Override

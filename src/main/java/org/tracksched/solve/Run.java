@@ -20,7 +20,7 @@ public final class Run {
     private final Thread caller = Thread.currentThread();
     private final Conference conference;
     private final Options options;
-    private final @Nullable Schedule start;
+    private final @Nullable Report start;
     private final List<Progress> trace = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private volatile Score bound;
@@ -34,11 +34,11 @@ public final class Run {
         this.options = options;
         bound = Bounds.of(conference);
         Schedule given = options.start();
-        start = given == null ? null : Schedule.of(conference, given.placements());
-        if (start != null && !Report.of(start).remarks().isEmpty()) {
+        start = given == null ? null : Report.of(Schedule.of(conference, given.placements()));
+        if (start != null && !start.remarks().isEmpty()) {
             throw new InputException(
                     "The schedule to start from has other numbers of sessions than the conference asks for; re-plan from it instead. "
-                            + Report.of(start).remarks().get(0));
+                            + start.remarks().get(0));
         }
     }
 
@@ -54,7 +54,7 @@ public final class Run {
 
     /** The schedule to start from, as one of this conference; null if none was given. */
     public @Nullable Schedule start() {
-        return start;
+        return start == null ? null : start.schedule();
     }
 
     /** The time since the run began. */
@@ -124,8 +124,8 @@ public final class Run {
 
     synchronized Result finish(String solver, Schedule found) {
         Report report = Report.of(found);
-        if (start != null && Report.of(start).score().isBetterThan(report.score())) {
-            report = Report.of(start);
+        if (start != null && start.score().isBetterThan(report.score())) {
+            report = start;
         }
         if (report.score().isBetterThan(bound)
                 || !found.conference().equals(conference)

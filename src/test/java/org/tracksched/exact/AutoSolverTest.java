@@ -3,15 +3,22 @@ package org.tracksched.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tracksched.anneal.Annealer;
+import org.tracksched.generate.Generator;
 import org.tracksched.io.ConferenceFiles;
 import org.tracksched.model.Conference;
+import org.tracksched.model.Schedule;
 import org.tracksched.score.Score;
+import org.tracksched.solve.Options;
 import org.tracksched.solve.Result;
+import org.tracksched.solve.Run;
+import org.tracksched.solve.Solver;
 import org.tracksched.testing.BruteForce;
 import org.tracksched.testing.RandomConferences;
 import org.tracksched.testing.RandomConferences.Features;
@@ -53,6 +60,47 @@ class AutoSolverTest {
         Conference conference = ConferenceFiles.read(Shared.path("hard/xl-20000.cs"));
         Result result = AUTO.threads(2).timeLimit(90).solve(conference);
         assertThat(result.score()).isEqualTo(new Score(1, 121_865)).isEqualTo(result.bound());
+    }
+
+    @Test
+    void aShortLimitGoesToTheWholeConferenceAndALongOneToItsTracksFirst() {
+        Conference conference = new Generator().talks(2000).generate();
+        assertThat(talksOfFirstRun(conference, 2)).isEqualTo(2000);
+        assertThat(talksOfFirstRun(conference, 3600)).isLessThan(2000);
+    }
+
+    private static int talksOfFirstRun(Conference conference, double seconds) {
+        List<Integer> talks = new ArrayList<>();
+        new AutoSolver(new Recorder(Options.defaults(), talks))
+                .timeLimit(seconds)
+                .solve(conference);
+        return talks.get(0);
+    }
+
+    /** Anneals, and notes the size of each conference that it is given. */
+    private static final class Recorder extends Solver<Recorder> {
+        private final List<Integer> talks;
+
+        Recorder(Options options, List<Integer> talks) {
+            super(options);
+            this.talks = talks;
+        }
+
+        @Override
+        public String name() {
+            return "recorder";
+        }
+
+        @Override
+        public Recorder withOptions(Options options) {
+            return new Recorder(options, talks);
+        }
+
+        @Override
+        protected Schedule search(Run run) {
+            talks.add(run.conference().talks().size());
+            return new Annealer().withOptions(options()).solve(run.conference()).schedule();
+        }
     }
 
     @Test
