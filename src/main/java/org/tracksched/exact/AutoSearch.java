@@ -12,7 +12,6 @@ import org.tracksched.model.Conference;
 import org.tracksched.model.Group;
 import org.tracksched.model.InputException;
 import org.tracksched.model.Schedule;
-import org.tracksched.score.Bounds;
 import org.tracksched.score.Report;
 import org.tracksched.score.Rule;
 import org.tracksched.score.Score;
@@ -56,6 +55,9 @@ final class AutoSearch {
     private final Conference conference;
     private final Solver<?> heuristic;
     private final CpSat cpSat;
+    /** The run's first bound on the cost, which holds for any number of conflicts. */
+    private final long leastCost;
+
     private final Map<List<String>, Long> conflictsByPart = new HashMap<>();
     private @Nullable Report best;
     private long moves;
@@ -66,6 +68,7 @@ final class AutoSearch {
         this.heuristic = heuristic;
         this.cpSat = cpSat;
         conference = run.conference();
+        leastCost = run.bound().cost();
     }
 
     Schedule solve() {
@@ -170,7 +173,7 @@ final class AutoSearch {
                 long conflicts = conflictsByPart.values().stream()
                         .mapToLong(Long::longValue)
                         .sum();
-                run.proved(new Score(conflicts, Bounds.of(conference).cost()));
+                run.proved(new Score(conflicts, leastCost));
                 // A proof may repay its time, by letting the heuristic stop.
                 deadline = Math.min(latest, deadline + run.seconds() - began);
             }
@@ -187,8 +190,12 @@ final class AutoSearch {
                     .withOptions(new Options(
                             timeFor(SCREENING_SHARE), iterations, run.options().seed(), 1, null, null, row -> {}))
                     .solve(part);
-            long counted =
-                    Math.max(tried.bound().conflicts(), CountingChecks.of(part).isEmpty() ? 0 : 1);
+            long counted = tried.bound().conflicts();
+            if (counted == 0
+                    && tried.score().conflicts() > 0
+                    && !CountingChecks.of(part).isEmpty()) {
+                counted = 1;
+            }
             if (tried.score().conflicts() == counted
                     || !mayUseCpSat()
                     || part.talks().size() * conference.blocks().size() > MOST_VARIABLES) {
