@@ -1,23 +1,29 @@
 package org.tracksched.experiment;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.tracksched.model.InputException;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Turns rows of text, as a file holds them, into typed columns. An empty cell is a missing value. */
+/** Makes typed columns from rows of text, in which an empty cell is a missing value, and reads columns by name. */
 final class Columns {
     static final Pattern NUMBER = Pattern.compile("-?(\\d+(\\.\\d+)?(E[-+]?\\d+)?|Infinity)|NaN");
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,18}");
@@ -30,28 +36,23 @@ final class Columns {
     static Table table(String name, List<String> header, List<Map<String, String>> rows) {
         Table table = Table.create(name);
         for (String column : header) {
-            table.addColumns(column(
+            table.addColumns(typed(
                     column,
                     rows.stream().map(row -> row.getOrDefault(column, "")).toList()));
         }
         return table;
     }
 
-    /** A table that ships beside this class: cells with no quotes, and comments after #. */
+    /** A CSV file that ships beside this class, with comments after #. */
     static Table resource(String file, String name) {
-        try (InputStream stream = Objects.requireNonNull(Columns.class.getResourceAsStream(file))) {
-            List<List<String>> lines = new String(stream.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .map(line -> List.of(line.split(",", -1)))
-                    .toList();
+        CSVFormat format =
+                CSVFormat.DEFAULT.builder().setHeader().setCommentMarker('#').get();
+        try (CSVParser csv = CSVParser.parse(
+                Objects.requireNonNull(Columns.class.getResource(file)), StandardCharsets.UTF_8, format)) {
             return table(
                     name,
-                    lines.get(0),
-                    lines.stream()
-                            .skip(1)
-                            .map(cells -> row(lines.get(0), cells))
-                            .toList());
+                    csv.getHeaderNames(),
+                    csv.stream().map(CSVRecord::toMap).toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -63,7 +64,7 @@ final class Columns {
                 .collect(Collectors.toMap(header::get, index -> cells.get(index).toString()));
     }
 
-    private static Column<?> column(String name, List<String> cells) {
+    private static Column<?> typed(String name, List<String> cells) {
         boolean text = TEXTS.contains(name);
         if (!text && all(cells, WHOLE)) {
             LongColumn column = LongColumn.create(name);
@@ -85,5 +86,40 @@ final class Columns {
     private static boolean all(List<String> cells, Pattern kind) {
         return cells.stream()
                 .allMatch(cell -> cell.isEmpty() || kind.matcher(cell).matches());
+    }
+
+    /** The numbers of the rows, grouped by their values in these columns, in the order of each group's first row. */
+    static List<List<Integer>> groups(Table table, List<String> by) {
+        List<Column<?>> keys =
+                by.stream().<Column<?>>map(name -> column(table, name)).toList();
+        Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
+        for (int row : IntStream.range(0, table.rowCount()).toArray()) {
+            List<String> values =
+                    keys.stream().map(key -> key.getUnformattedString(row)).toList();
+            groups.computeIfAbsent(values, key -> new ArrayList<>()).add(row);
+        }
+        return List.copyOf(groups.values());
+    }
+
+    /** A column's values, with true as 1, false as 0 and a missing value as NaN. */
+    static double[] numbers(Table table, String name) {
+        Column<?> column = column(table, name);
+        if (column instanceof BooleanColumn truths) {
+            return IntStream.range(0, truths.size())
+                    .mapToDouble(row -> truths.isMissing(row) ? Double.NaN : truths.get(row) ? 1 : 0)
+                    .toArray();
+        }
+        if (column instanceof NumericColumn<?> numbers) {
+            return numbers.asDoubleArray();
+        }
+        throw new InputException(
+                "The column \"" + name + "\" holds text, which has no mean. Name a column of numbers.");
+    }
+
+    static Column<?> column(Table table, String name) {
+        if (!table.containsColumn(name)) {
+            throw new InputException("There is no column \"" + name + "\". The table has " + table.columnNames() + ".");
+        }
+        return table.column(name);
     }
 }

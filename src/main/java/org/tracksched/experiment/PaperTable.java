@@ -82,14 +82,14 @@ public final class PaperTable {
     private PaperTable boldDown(String column, String[] within, BinaryOperator<Double> better) {
         String name = numberColumn(column);
         List<Contest> more = new ArrayList<>(contests);
-        Summary.groups(table, List.of(within))
+        Columns.groups(table, List.of(within))
                 .forEach(rows -> more.add(new Contest(
                         rows.stream().map(row -> new Cell(row, name)).toList(), better)));
         return new PaperTable(table, decimals, more);
     }
 
     private String numberColumn(String name) {
-        if (Summary.column(table, name) instanceof NumericColumn<?> column) {
+        if (Columns.column(table, name) instanceof NumericColumn<?> column) {
             return column.name();
         }
         throw new InputException("The column \"" + name + "\" has no best value. Name a column of numbers.");
@@ -119,10 +119,7 @@ public final class PaperTable {
             throw new InputException("Cannot tell the format of " + file + ". End its name in .tex or .md.");
         }
         try {
-            Path folder = file.toAbsolutePath().resolveSibling("");
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            RunsFile.createFolderOf(file);
             return Files.writeString(file, name.endsWith(".tex") ? latex() : markdown(), UTF_8);
         } catch (IOException e) {
             throw RunsFile.failure("write", file, e);

@@ -43,10 +43,7 @@ final class RunsFile implements AutoCloseable {
         this.path = path;
         this.header = header;
         try {
-            Path folder = path.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            createFolderOf(path);
             lock = new StudyLock(path);
             try {
                 file = new RandomAccessFile(path.toFile(), "rw");
@@ -169,6 +166,14 @@ final class RunsFile implements AutoCloseable {
     private static InputException damaged(Path path, long line, String cause) {
         return new InputException(
                 path + ", line " + line + ": " + cause + ". Delete that line, and its run is made again.");
+    }
+
+    /** In some JDKs {@code createDirectories} fails on a link to a folder, so it is called only if there is none. */
+    static void createFolderOf(Path file) throws IOException {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
     }
 
     static InputException failure(String verb, Path path, IOException cause) {

@@ -2,16 +2,12 @@ package org.tracksched.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -235,89 +231,41 @@ public final class Study {
         Design design = new Design(drawn, solvers, fallBack, seeds);
         List<String> header = design.header(measures.keySet());
         List<Trial> all = design.trials();
-        Map<String, Trial> trials = new LinkedHashMap<>();
-        for (long index = shard - 1; index < all.size(); index += shards) {
-            trials.put(Trial.key(all.get((int) index).labels()), all.get((int) index));
-        }
+        List<Trial> trials = IntStream.range(0, all.size())
+                .filter(index -> index % shards == shard - 1)
+                .mapToObj(all::get)
+                .toList();
         List<Map<String, String>> elsewhere = merged.stream()
                 .flatMap(csv -> RunsFile.read(csv).rowsUnder(header, csv).stream())
                 .toList();
-        Map<String, Map<String, String>> done = new HashMap<>();
-        Predicate<Map<String, String>> isReusable = row -> {
-            Trial trial = trials.get(Trial.key(row));
-            return trial != null && !trial.scoresStandIn(row);
-        };
-        try (RunsFile saved = file == null ? null : new RunsFile(file, header)) {
-            if (saved != null) {
-                saved.resume().stream()
-                        .filter(isReusable)
-                        .filter(row -> !Objects.requireNonNull(trials.get(Trial.key(row)))
-                                .runsFunction())
-                        .forEach(row -> done.putIfAbsent(Trial.key(row), row));
+        FinishedRuns done = new FinishedRuns(trials, header, file);
+        try (done) {
+            done.resume(elsewhere);
+            if (!drawsInstances || done.count() > 0 || trials.size() != expected) {
+                listener.accept(done.count(), trials.size());
             }
-            Consumer<Map<String, String>> keep = row -> {
-                if (done.putIfAbsent(Trial.key(row), row) == null && saved != null) {
-                    saved.append(row);
-                }
-            };
-            elsewhere.stream().filter(isReusable).forEach(keep);
-            if (!drawsInstances || !done.isEmpty() || trials.size() != expected) {
-                listener.accept(done.size(), trials.size());
-            }
-            List<Trial> left = trials.values().stream()
-                    .filter(trial -> !done.containsKey(Trial.key(trial.labels())))
-                    .toList();
+            List<Trial> left = trials.stream().filter(trial -> !done.has(trial)).toList();
             int widest = left.stream()
                     .mapToInt(trial -> trial.solver().options().threads())
                     .max()
                     .orElse(1);
-            Workers.run(
-                    left,
-                    Math.max(1, cores / widest),
-                    trial -> trial.run(measures),
-                    keep.andThen(row -> listener.accept(done.size(), trials.size())));
+            Workers.run(left, Math.max(1, cores / widest), trial -> trial.run(measures), row -> {
+                done.add(row);
+                listener.accept(done.count(), trials.size());
+            });
         }
-        List<Map<String, String>> rows = trials.entrySet().stream()
-                .filter(trial -> done.containsKey(trial.getKey()))
-                .map(trial -> trial.getValue().relabel(Objects.requireNonNull(done.get(trial.getKey()))))
-                .toList();
-        Table runs = table(
-                rows.size() == trials.size()
-                        ? "Runs"
-                        : "Interrupted after " + rows.size() + " of " + trials.size() + " runs",
-                header,
-                rows);
+        Table runs = done.table();
         if (withFeatures) {
-            trials.keySet().retainAll(done.keySet());
-            Features.of(trials.values().stream().map(Trial::conference).toList()).columns().stream()
+            Features.of(trials.stream().filter(done::has).map(Trial::conference).toList()).columns().stream()
                     .filter(feature -> !runs.containsColumn(feature.name()))
                     .forEach(runs::addColumns);
         }
         return runs;
     }
 
-    private static Table table(String name, List<String> header, Collection<Map<String, String>> saved) {
-        List<Map<String, String>> rows = saved.stream().map(Trial::unpack).toList();
-        List<String> columns = new ArrayList<>(header);
-        if (rows.stream().anyMatch(row -> !"".equals(row.get(Trial.OWN_RULES)))) {
-            columns.add(Trial.OWN_RULES);
-        }
-        columns.add(Trial.WHY);
-        return Columns.table(name, columns, rows);
-    }
-
     /** All the runs in these files, each once, whatever their settings. {@link Summary} keeps settings apart by default. */
     public static Table read(Path... csvs) {
-        List<String> header = List.of();
-        Map<String, Map<String, String>> rows = new LinkedHashMap<>();
-        for (Path csv : csvs) {
-            RunsFile.Content content = RunsFile.read(csv);
-            header = header.isEmpty() ? content.header() : header;
-            Map<String, Map<String, String>> latest = new LinkedHashMap<>();
-            content.rowsUnder(header, csv).forEach(row -> latest.put(Trial.key(row), row));
-            latest.forEach(rows::putIfAbsent);
-        }
-        return table("Runs", header, rows.values());
+        return FinishedRuns.read(csvs);
     }
 
     private List<Point<Solver<?>>> allSolvers() {

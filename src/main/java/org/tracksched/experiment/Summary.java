@@ -1,9 +1,12 @@
 package org.tracksched.experiment;
 
+import static org.tracksched.experiment.Columns.column;
+import static org.tracksched.experiment.Columns.groups;
+import static org.tracksched.experiment.Columns.numbers;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -16,9 +19,7 @@ import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
 import org.tracksched.model.InputException;
 import org.tracksched.score.Score;
 import tech.tablesaw.api.BooleanColumn;
-import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /**
  * Summaries of a {@link Study}'s runs, with a row for each combination of the columns named last. With none named, a
@@ -183,19 +184,6 @@ public final class Summary {
         return f;
     }
 
-    /** The numbers of the rows, grouped by their values in these columns, in the order of each group's first row. */
-    static List<List<Integer>> groups(Table runs, List<String> by) {
-        List<Column<?>> keys =
-                by.stream().<Column<?>>map(name -> column(runs, name)).toList();
-        Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
-        for (int row : IntStream.range(0, runs.rowCount()).toArray()) {
-            List<String> values =
-                    keys.stream().map(key -> key.getUnformattedString(row)).toList();
-            groups.computeIfAbsent(values, key -> new ArrayList<>()).add(row);
-        }
-        return List.copyOf(groups.values());
-    }
-
     private static double margin(double[] values) {
         if (values.length < 2) {
             return Double.NaN;
@@ -242,26 +230,5 @@ public final class Summary {
                 .mapToObj(row ->
                         Double.isNaN(costs[row]) ? NO_SCHEDULE : new Score((long) conflicts[row], (long) costs[row]))
                 .toList();
-    }
-
-    static double[] numbers(Table runs, String name) {
-        Column<?> column = column(runs, name);
-        if (column instanceof BooleanColumn truths) {
-            return IntStream.range(0, truths.size())
-                    .mapToDouble(row -> truths.isMissing(row) ? Double.NaN : truths.get(row) ? 1 : 0)
-                    .toArray();
-        }
-        if (column instanceof NumericColumn<?> numbers) {
-            return numbers.asDoubleArray();
-        }
-        throw new InputException(
-                "The column \"" + name + "\" holds text, which has no mean. Name a column of numbers.");
-    }
-
-    static Column<?> column(Table runs, String name) {
-        if (!runs.containsColumn(name)) {
-            throw new InputException("There is no column \"" + name + "\". The table has " + runs.columnNames() + ".");
-        }
-        return runs.column(name);
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.tracksched.anneal.paper.Iteration;
 import org.tracksched.exact.ParetoFront;
 import org.tracksched.exact.Relaxation;
+import org.tracksched.experiment.internal.TableBuilder;
 import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Placement;
@@ -21,6 +22,7 @@ import org.tracksched.model.Room;
 import org.tracksched.model.Schedule;
 import org.tracksched.model.Session;
 import org.tracksched.model.Similarity;
+import org.tracksched.model.Talk;
 import org.tracksched.model.Track;
 import org.tracksched.model.Weighted;
 import org.tracksched.model.Wish;
@@ -84,9 +86,9 @@ public final class Tables {
     public static Table acceptance(Result result) {
         record Share(long iteration, String operator, double accepted) {}
         List<Share> shares = new ArrayList<>();
-        result.trace()
-                .forEach(at -> at.acceptance()
-                        .forEach((operator, share) -> shares.add(new Share(at.iteration(), operator, share))));
+        for (Progress at : result.trace()) {
+            at.acceptance().forEach((operator, share) -> shares.add(new Share(at.iteration(), operator, share)));
+        }
         return new TableBuilder<>("Acceptance", shares)
                 .count("iteration", Share::iteration)
                 .text("operator", Share::operator)
@@ -256,11 +258,9 @@ public final class Tables {
 
     /** A row for each variable that is not 0 in a linear relaxation: family, index, value and fractional. */
     public static Table relaxation(Relaxation relaxation) {
-        return new TableBuilder<>(
-                        "Relaxation",
-                        relaxation.variables().stream()
-                                .filter(it -> it.value() != 0)
-                                .toList())
+        List<Relaxation.Value> used =
+                relaxation.variables().stream().filter(it -> it.value() != 0).toList();
+        return new TableBuilder<>("Relaxation", used)
                 .text("family", Relaxation.Value::family)
                 .text("index", it -> String.join(", ", it.index()))
                 .real("value", Relaxation.Value::value)
@@ -286,7 +286,7 @@ public final class Tables {
                 .count(
                         "bestPapers",
                         track -> conference.talksOf(track).stream()
-                                .filter(talk -> talk.bestPaper())
+                                .filter(Talk::bestPaper)
                                 .count())
                 .text("sessions", track -> conference.sessionsOf(track).toString())
                 .count("attendance", Track::attendance)

@@ -46,8 +46,8 @@ public final class Tuning<S extends Solver<S>> {
 
     /** The tuned configuration's f minus the starting one's, as a mean over the test instances with its 95% interval. */
     public Table comparison() {
-        double[] start = Summary.numbers(Summary.of(tested(0)), "meanF");
-        double[] tuned = Summary.numbers(Summary.of(tested(1)), "meanF");
+        double[] start = Columns.numbers(Summary.of(tested(0)), "meanF");
+        double[] tuned = Columns.numbers(Summary.of(tested(1)), "meanF");
         Table differences = Table.create(
                 "Differences",
                 StringColumn.create("difference", Collections.nCopies(start.length, "tuned f - start f")),
@@ -80,8 +80,8 @@ public final class Tuning<S extends Solver<S>> {
         if (startAndTuned.isEmpty()) {
             return found + "\nInterrupted, and not tested.";
         }
-        double[] training = Summary.numbers(history, "incumbentF");
-        double[] test = Summary.numbers(Summary.of(test(), "configuration"), "meanF");
+        double[] training = Columns.numbers(history, "incumbentF");
+        double[] test = Columns.numbers(Summary.of(test(), "configuration"), "meanF");
         return String.format(
                 Locale.ROOT,
                 "%s\nMean f in training: %.1f at the start, %.1f tuned\nMean f in the test: %.1f at the start, %.1f tuned",

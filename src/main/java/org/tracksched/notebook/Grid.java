@@ -238,13 +238,17 @@ final class Grid {
 
     /** The beginning of its title, and its whole id. */
     private static String name(Talk talk) {
-        String title = talk.title();
-        if (title.codePointCount(0, title.length()) > TITLE_LENGTH) {
-            title = title.substring(0, title.offsetByCodePoints(0, TITLE_LENGTH - 1)) + "…";
-        }
+        String title = shortened(talk.title(), TITLE_LENGTH);
         return title.isEmpty()
                 ? text(talk.id())
                 : text(title) + " <span style=\"opacity:0.75\">[" + text(talk.id()) + "]</span>";
+    }
+
+    /** At most this many letters, of which the last is "…" if any are cut off. */
+    static String shortened(String text, int most) {
+        return text.codePointCount(0, text.length()) > most
+                ? text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…"
+                : text;
     }
 
     private String staff(String role, @Nullable String id) {
@@ -266,7 +270,7 @@ final class Grid {
     }
 
     /** A bare number needs its noun; a name does not. */
-    private static String named(String noun, String id) {
+    static String named(String noun, String id) {
         return id.matches("[\\d +]+") ? noun + " " + id : id;
     }
 }

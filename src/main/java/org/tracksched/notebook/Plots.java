@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tracksched.exact.ParetoFront;
 import org.tracksched.exact.Relaxation;
 import org.tracksched.experiment.Tables;
+import org.tracksched.experiment.internal.TableBuilder;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Schedule;
 import org.tracksched.plot.Chart;
@@ -20,9 +22,7 @@ import org.tracksched.score.Report;
 import org.tracksched.score.Score;
 import org.tracksched.solve.Progress;
 import org.tracksched.solve.Result;
-import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.Row;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
@@ -104,21 +104,20 @@ public final class Plots {
 
     /** For each solver, the share of its runs that had at least this good a score by each time. */
     public static Chart timeToTarget(List<Result> results, Score target) {
-        Table runs = Table.create(
-                StringColumn.create("solver"), DoubleColumn.create("seconds"), BooleanColumn.create("reached"));
-        for (Result result : results) {
-            boolean reached = result.hasSchedule() && !target.isBetterThan(result.score());
-            Row row = runs.appendRow();
-            row.setString("solver", result.solver());
-            row.setBoolean("reached", reached);
-            row.setDouble(
-                    "seconds",
-                    result.trace().stream()
-                            .filter(at -> reached && !target.isBetterThan(at.best()))
-                            .mapToDouble(Progress::seconds)
-                            .reduce(reached ? result.secondsToBest() : result.seconds(), Math::min));
-        }
+        Predicate<Result> reached = result -> result.hasSchedule() && !target.isBetterThan(result.score());
+        Table runs = new TableBuilder<>("Runs", results)
+                .text("solver", Result::solver)
+                .flag("reached", reached::test)
+                .real("seconds", result -> reached.test(result) ? secondsTo(target, result) : result.seconds())
+                .table;
         return Charts.timeToTarget(runs, "seconds", "reached", "solver").title("Time to " + target);
+    }
+
+    private static double secondsTo(Score target, Result result) {
+        return result.trace().stream()
+                .filter(at -> !target.isBetterThan(at.best()))
+                .mapToDouble(Progress::seconds)
+                .reduce(result.secondsToBest(), Math::min);
     }
 
     /** Each session's audience, seated and not, and its empty seats. Of many, the 100 that lack most. */
@@ -181,23 +180,19 @@ public final class Plots {
 
     /** A relaxation's values of one family of variables, such as "y": a row for each first subscript, by the others. */
     public static Chart relaxation(Relaxation relaxation, String family) {
-        Table values =
-                Table.create(StringColumn.create("first"), StringColumn.create("others"), DoubleColumn.create("value"));
-        for (Relaxation.Value variable : relaxation.variables()) {
-            if (variable.family().equals(family)) {
-                Row row = values.appendRow();
-                row.setString("first", variable.index().stream().findFirst().orElse(family));
-                row.setString(
+        List<Relaxation.Value> members = relaxation.variables().stream()
+                .filter(it -> it.family().equals(family))
+                .toList();
+        Table values = new TableBuilder<>(family, members)
+                .text("first", it -> it.index().isEmpty() ? family : it.index().get(0))
+                .text(
                         "others",
-                        variable.index().size() < 2
+                        it -> it.index().size() < 2
                                 ? family
                                 : String.join(
-                                        ", ",
-                                        variable.index()
-                                                .subList(1, variable.index().size())));
-                row.setDouble("value", variable.value());
-            }
-        }
+                                        ", ", it.index().subList(1, it.index().size())))
+                .real("value", Relaxation.Value::value)
+                .table;
         if (values.isEmpty()) {
             throw new IllegalArgumentException(
                     relaxation.isFeasible()

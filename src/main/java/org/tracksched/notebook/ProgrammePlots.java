@@ -1,5 +1,7 @@
 package org.tracksched.notebook;
 
+import static org.tracksched.notebook.Grid.named;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tracksched.experiment.Tables;
+import org.tracksched.experiment.internal.TableBuilder;
 import org.tracksched.io.Markup;
 import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
@@ -66,17 +69,14 @@ final class ProgrammePlots {
         }
         Map<String, Long> wished = byTalk(wishes.stream());
         Map<String, Long> missed = byTalk(Itinerary.allOf(schedule).stream().flatMap(it -> it.missed().stream()));
-        Table talks = Table.create(
-                StringColumn.create("talk"), DoubleColumn.create("miss it"), DoubleColumn.create("hear it"));
-        for (Talk talk : schedule.conference().talks()) {
-            long absent = missed.getOrDefault(talk.id(), 0L);
-            if (wished.containsKey(talk.id())) {
-                Row row = talks.appendRow();
-                row.setString("talk", label(talk.id(), talk.title()));
-                row.setDouble("miss it", absent);
-                row.setDouble("hear it", wished.get(talk.id()) - absent);
-            }
-        }
+        List<Talk> wanted = schedule.conference().talks().stream()
+                .filter(talk -> wished.containsKey(talk.id()))
+                .toList();
+        Table talks = new TableBuilder<>("Wishes", wanted)
+                .text("talk", talk -> label(talk.id(), talk.title()))
+                .real("miss it", talk -> missed.getOrDefault(talk.id(), 0L))
+                .real("hear it", talk -> wished.getOrDefault(talk.id(), 0L) - missed.getOrDefault(talk.id(), 0L))
+                .table;
         return Charts.ranking(
                         talks.sortDescendingOn("miss it", "hear it").first(MOST_TALKS), "talk", "miss it", "hear it")
                 .title("The talks missed most; in all, "
@@ -120,15 +120,6 @@ final class ProgrammePlots {
 
     /** An id in full, which keeps bars distinct, and as much of a title as fits beside them. */
     private static String label(String id, String title) {
-        int room = Math.max(1, LABEL_LENGTH - id.length() - 6);
-        String shown = title.codePointCount(0, title.length()) > room
-                ? title.substring(0, title.offsetByCodePoints(0, room)) + "…"
-                : title;
-        return title.isEmpty() ? id : id + ": " + shown;
-    }
-
-    /** A bare number needs its noun; a name does not. */
-    private static String named(String noun, String id) {
-        return id.matches("\\d+") ? noun + " " + id : id;
+        return title.isEmpty() ? id : id + ": " + Grid.shortened(title, Math.max(2, LABEL_LENGTH - id.length() - 5));
     }
 }

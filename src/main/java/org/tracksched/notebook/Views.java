@@ -9,14 +9,12 @@ import org.tracksched.exact.ModelSize;
 import org.tracksched.exact.RowChecker;
 import org.tracksched.exact.Sketch;
 import org.tracksched.experiment.Tables;
+import org.tracksched.experiment.internal.TableBuilder;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Room;
 import org.tracksched.score.Report;
 import org.tracksched.score.Violation;
 import org.tracksched.solve.Result;
-import tech.tablesaw.api.LongColumn;
-import tech.tablesaw.api.Row;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** How the library's values look under a cell. */
@@ -81,18 +79,12 @@ final class Views {
     }
 
     static String size(ModelSize size) {
-        Table table = Table.create(
-                StringColumn.create("family"),
-                LongColumn.create("variables"),
-                LongColumn.create("constraints"),
-                LongColumn.create("terms"));
-        size.families().forEach(family -> {
-            Row row = table.appendRow();
-            row.setString(0, family.name());
-            row.setLong(1, family.variables());
-            row.setLong(2, family.constraints());
-            row.setLong(3, family.terms());
-        });
+        Table table = new TableBuilder<>("", size.families())
+                .text("family", family -> family.name())
+                .count("variables", family -> family.variables())
+                .count("constraints", family -> family.constraints())
+                .count("terms", family -> family.terms())
+                .table;
         return Html.paragraphs(String.format(
                         Locale.ROOT,
                         "%,d variables, %,d constraints, %,d terms",

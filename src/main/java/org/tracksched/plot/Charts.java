@@ -15,14 +15,12 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tech.tablesaw.plotly.components.Axis;
-import tech.tablesaw.plotly.components.Line;
 import tech.tablesaw.plotly.components.Marker;
 import tech.tablesaw.plotly.traces.BarTrace;
 import tech.tablesaw.plotly.traces.BoxTrace;
 import tech.tablesaw.plotly.traces.HeatmapTrace;
 import tech.tablesaw.plotly.traces.ScatterTrace;
 import tech.tablesaw.plotly.traces.Trace;
-import tech.tablesaw.selection.Selection;
 
 /**
  * Titled, labelled and colour-blind safe charts of any tidy table. Arguments name its columns. Rows
@@ -162,42 +160,7 @@ public final class Charts {
 
     /** For each group, the share of its runs that had reached the target by each time. */
     public static Chart timeToTarget(Table runs, String seconds, String reached, String group) {
-        double end = Arrays.stream(Series.numbers(runs, seconds))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
-        List<Trace> curves = colored(List.copyOf(Series.split(runs, group).entrySet()), (part, color) -> {
-            double[] times = Series.numbers(part.getValue(), seconds);
-            double[] hits = Series.numbers(part.getValue(), reached);
-            double[] arrivals = IntStream.range(0, times.length)
-                    .filter(run -> hits[run] > 0 && times[run] >= 0)
-                    .mapToDouble(run -> times[run])
-                    .sorted()
-                    .toArray();
-            double[] xs = IntStream.rangeClosed(-1, arrivals.length)
-                    .mapToDouble(i -> i == arrivals.length
-                            ? end
-                            : arrivals.length == 0
-                                    ? Arrays.stream(times)
-                                            .filter(Double::isFinite)
-                                            .min()
-                                            .orElse(0)
-                                    : arrivals[Math.max(0, i)])
-                    .toArray();
-            double[] ys = IntStream.range(0, xs.length)
-                    .mapToDouble(i -> Math.min(i, arrivals.length) / (double) times.length)
-                    .toArray();
-            return List.of(ScatterTrace.builder(xs, ys)
-                    .name(part.getKey())
-                    .mode(ScatterTrace.Mode.LINE)
-                    .line(Line.builder().color(color).shape(Line.Shape.HV).build())
-                    .build());
-        });
-        return new Chart(
-                "Time to target",
-                Label.of(words(seconds)).log(),
-                List.of(Label.share("share of runs at the target")),
-                curves);
+        return StepCharts.timeToTarget(runs, seconds, reached, group);
     }
 
     /**
@@ -205,51 +168,12 @@ public final class Charts {
      * share of instances on which it is within each ratio of the best.
      */
     public static Chart profile(Table profile) {
-        List<Series> solvers = groups(profile, "ratio", "share", "solver");
-        List<Line.Dash> dashes = List.of(Line.Dash.SOLID, Line.Dash.DASH, Line.Dash.DOT, Line.Dash.DASH_DOT);
-        List<Trace> curves = colored(
-                solvers,
-                (solver, color) -> List.of(solver.line(
-                                Series::last,
-                                Line.builder()
-                                        .color(color)
-                                        .shape(Line.Shape.HV)
-                                        .dash(dashes.get(solvers.indexOf(solver) % dashes.size())))
-                        .mode(solver.samples().size() > 1 ? ScatterTrace.Mode.LINE : ScatterTrace.Mode.LINE_AND_MARKERS)
-                        .build()));
-        Chart chart = new Chart(
-                "Performance profile",
-                Label.of("ratio to the best"),
-                List.of(Label.share("share of instances")),
-                curves);
-        return Arrays.stream(Series.numbers(profile, "ratio")).anyMatch(ratio -> ratio > 4) ? chart.logX() : chart;
+        return StepCharts.profile(profile);
     }
 
     /** A Pareto front of two amounts to minimise: its points, proved or not, on the staircase that they dominate. */
     public static Chart front(Table points, String x, String y, String proved) {
-        List<Trace> traces = new ArrayList<>();
-        traces.add(Series.of("front", points, x, y)
-                .line(
-                        Series::last,
-                        Line.builder().color(Palette.color(6)).width(1).shape(Line.Shape.HV))
-                .showLegend(false)
-                .build());
-        double[] flags = Series.numbers(points, proved);
-        for (boolean sure : List.of(true, false)) {
-            Table part = points.where(Selection.with(IntStream.range(0, flags.length)
-                    .filter(row -> (flags[row] > 0) == sure)
-                    .toArray()));
-            if (!part.isEmpty()) {
-                traces.add(ScatterTrace.builder(Series.numbers(part, x), Series.numbers(part, y))
-                        .name(sure ? "proved" : "not proved")
-                        .marker(Marker.builder()
-                                .color(Palette.color(sure ? 0 : 1))
-                                .size(10)
-                                .build())
-                        .build());
-            }
-        }
-        return chart(x, y, "", traces).title("Pareto front of " + words(x) + " and " + words(y));
+        return StepCharts.front(points, x, y, proved);
     }
 
     /**
@@ -312,7 +236,7 @@ public final class Charts {
                 colored(all, (series, color) -> List.of(series.bars(color).build())));
     }
 
-    private static List<Series> groups(Table table, String x, String y, String group) {
+    static List<Series> groups(Table table, String x, String y, String group) {
         boolean named = Series.column(table, group) instanceof StringColumn;
         return inOrder(table, group).entrySet().stream()
                 .map(part -> {
@@ -336,7 +260,7 @@ public final class Charts {
                 .toList();
     }
 
-    private static Chart chart(String x, String y, String note, List<Trace> traces) {
+    static Chart chart(String x, String y, String note, List<Trace> traces) {
         return new Chart(title(x, y), Label.of(words(x)), List.of(Label.of(words(y) + note)), traces);
     }
 
@@ -345,7 +269,7 @@ public final class Charts {
     }
 
     /** A column's name as words: missingSeats and missing_seats are "missing seats". */
-    private static String words(String column) {
+    static String words(String column) {
         return column.matches("[a-z]+([A-Z_][a-z]+)+")
                 ? column.replaceAll("_|(?=[A-Z])", " ").toLowerCase(Locale.ROOT)
                 : column;

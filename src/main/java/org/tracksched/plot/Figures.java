@@ -117,7 +117,7 @@ public final class Figures {
         }
     }
 
-    static ObjectNode spec(Figure figure) {
+    private static ObjectNode spec(Figure figure) {
         ObjectNode spec = PlotlySpec.of(figure);
         if (figure instanceof Chart) { // Tablesaw adds a width to any height, and a narrow pane then cuts the legend.
             spec.withObjectProperty("layout").remove("width");

@@ -38,7 +38,7 @@ class PublishedTest {
                         "publishedSeconds",
                         "sa_seconds")
                 .forEach((ours, theirs) ->
-                        assertThat(Summary.numbers(figures, ours)).isEqualTo(Summary.numbers(reference, theirs)));
+                        assertThat(Columns.numbers(figures, ours)).isEqualTo(Columns.numbers(reference, theirs)));
     }
 
     @Test

@@ -136,7 +136,7 @@ class SavedRunsTest {
             long cost = runs.longColumn("cost").get(1);
             Table summary = Summary.of(runs);
             assertThat(Stream.of("runs", "feasibleRuns", "noScheduleRuns", "maxF", "meanF")
-                            .map(column -> (long) Summary.numbers(summary, column)[0]))
+                            .map(column -> (long) Columns.numbers(summary, column)[0]))
                     .containsExactly(2L, 1L, 1L, cost, cost);
             assertThat(Summary.best(runs).longColumn("cost").get(0)).isEqualTo(cost);
             assertThat(Summary.best(runs.first(1)).column("cost").isMissing(0)).isTrue();

@@ -37,7 +37,7 @@ class SummaryTest {
 
     private static double[] figures(Table table, int row, String... columns) {
         return Stream.of(columns)
-                .mapToDouble(column -> Summary.numbers(table, column)[row])
+                .mapToDouble(column -> Columns.numbers(table, column)[row])
                 .toArray();
     }
 

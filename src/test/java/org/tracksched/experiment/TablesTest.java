@@ -1,18 +1,24 @@
 package org.tracksched.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tracksched.anneal.paper.PaperAnnealer;
+import org.tracksched.exact.ParetoFront;
+import org.tracksched.exact.Relaxation;
+import org.tracksched.generate.Generator;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Placement;
 import org.tracksched.model.Schedule;
 import org.tracksched.score.Report;
 import org.tracksched.score.RuleDefinition;
 import org.tracksched.score.Rules;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
 class TablesTest {
@@ -66,6 +72,55 @@ class TablesTest {
                 .containsExactly("a,1,1", "b,0,0", "c,1,0", "d,1,1");
         assertThat(lines(Tables.wishes(schedule), "person", "talk", "room", "slot", "weight", "missed"))
                 .containsExactly("Eve,a,X,1,5,false", "Eve,c,Y,1,2,true", "Eve,d,Y,2,1,false");
+    }
+
+    @Test
+    void aRelaxationListsTheVariablesThatAreNotZero() {
+        Relaxation relaxation = new Relaxation(
+                1,
+                List.of(
+                        new Relaxation.Value("y", List.of("s", "r"), 0.25),
+                        new Relaxation.Value("y", List.of("s", "q"), 0),
+                        new Relaxation.Value("x", List.of("t"), 2)));
+        assertThat(lines(Tables.relaxation(relaxation), "family", "index", "value", "fractional"))
+                .containsExactly("y,\"s, r\",0.25,true", "x,t,2.0,false");
+    }
+
+    @Test
+    void aFrontNamesItsRulesAndScoresEachSchedule() {
+        Schedule dear =
+                scheduleOf(CONFERENCE.toBuilder().rule(keepOutOf("X"), 2).build());
+        List<ParetoFront.Point> points = List.of(
+                new ParetoFront.Point(0, 8, dear, true), new ParetoFront.Point(3, 1, scheduleOf(CONFERENCE), false));
+        // Eve's missed wish costs 20, her change of room 1, and parting a from c 2. The rule adds 6.
+        assertThat(lines(
+                        Tables.front(new ParetoFront("seats", "rooms", points, false)),
+                        "seats",
+                        "rooms",
+                        "cost",
+                        "proved"))
+                .containsExactly("0,8,29,true", "3,1,23,false");
+    }
+
+    @Test
+    void iterationsFollowAlgorithm1() {
+        Conference conference = new Generator().talks(30).unavailability(0.3).generate();
+        PaperAnnealer annealer = new PaperAnnealer().alpha(0.8).chi(Integer.MAX_VALUE);
+        Table steps = Tables.iterations(annealer.steps(conference).limit(100).toList());
+        double f = Report.of(annealer.initialSolution(conference)).score().penalized(1000);
+        double temperature = 2 * f;
+        for (Row step : steps) {
+            double delta = step.getDouble("delta");
+            f += step.getBoolean("accepted") ? delta : 0;
+            assertThat(step.getLong("iteration")).isEqualTo(step.getRowNumber() + 1);
+            assertThat(step.getDouble("f")).isEqualTo(f);
+            assertThat(step.getDouble("temperature")).isCloseTo(temperature, within(1e-6));
+            assertThat(step.getDouble("chance")).isCloseTo(Math.min(1, Math.exp(-delta / temperature)), within(1e-6));
+            temperature *= 0.8;
+        }
+        assertThat(steps.booleanColumn("accepted").asList()).hasSize(100).contains(true, false);
+        assertThat(steps.booleanColumn("reheated").asList()).containsOnly(false);
+        assertThat(steps.stringColumn("operator").asList()).contains("talk swap", "session swap");
     }
 
     @Test

@@ -93,10 +93,10 @@ class TunerTest {
         assertThat(tuner.toString()).contains("configurations=2835");
         Tuning<PaperAnnealer> tuning = tuner.run();
         PaperAnnealer start = new PaperAnnealer().iterations(200);
-        double[] incumbent = Summary.numbers(tuning.history(), "incumbentF");
+        double[] incumbent = Columns.numbers(tuning.history(), "incumbentF");
         assertThat(incumbent).startsWith(meanF(start, TRAINING)).endsWith(meanF(tuning.best(), TRAINING));
         assertThat(incumbent[incumbent.length - 1]).isLessThan(incumbent[0]);
-        assertThat(Summary.numbers(tuning.comparison(), "mean")[0])
+        assertThat(Columns.numbers(tuning.comparison(), "mean")[0])
                 .isCloseTo(meanF(tuning.best(), TEST) - meanF(start, TEST), within(1e-9));
         assertThat(tuning.toString()).contains("Best of 20 configurations");
     }

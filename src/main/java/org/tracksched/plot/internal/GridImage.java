@@ -60,20 +60,9 @@ public final class GridImage {
                 double left = i == 0 ? 0 : headings + (i - 1) * column;
                 double wide = i == 0 ? headings : column;
                 Cell cell = rows.get(row).get(i);
-                svg.add(
-                        "rect",
-                        "x",
-                        left + 1,
-                        "y",
-                        top + 1,
-                        "width",
-                        wide - 2,
-                        "height",
-                        tall - 2,
-                        "fill",
-                        cell.color(),
-                        "fill-opacity",
-                        "0.28");
+                svg.add("<g fill-opacity=%s>", "0.28");
+                svg.box(left + 1, top + 1, left + wide - 1, top + tall - 1, cell.color());
+                svg.add("</g>");
                 List<String> lines = cell.lines(wide, most);
                 for (int line = 0; line < lines.size(); line++) {
                     double y = top + Math.min(1, stretch) * (PADDING + (line + 0.5) * Svg.LINE_HEIGHT);

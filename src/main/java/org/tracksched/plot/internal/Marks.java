@@ -99,41 +99,22 @@ final class Marks {
                             .append(Svg.pixels(y.pixel(below[1][i])));
                 }
                 svg.add(
-                        "path",
-                        "d",
-                        area,
-                        "fill",
-                        trace.path("fillcolor").asText(color),
-                        "fill-opacity",
-                        trace.has("fillcolor") ? "1" : "0.5");
+                        "<path d=%s fill=%s fill-opacity=%s/>",
+                        area, trace.path("fillcolor").asText(color), trace.has("fillcolor") ? "1" : "0.5");
             }
             if (mode.contains("lines")) {
                 svg.add(
-                        "path",
-                        "d",
-                        path,
-                        "fill",
-                        "none",
-                        "stroke",
-                        color,
-                        "stroke-width",
-                        trace.at("/line/width").asDouble(2),
-                        "stroke-dasharray",
-                        dashes(trace));
+                        "<path d=%s fill=%s stroke=%s stroke-width=%s stroke-dasharray=%s/>",
+                        path, "none", color, trace.at("/line/width").asDouble(2), dashes(trace));
             }
             for (int i = 0; i < Math.min(xs.length, ys.length); i++) {
                 if (Double.isFinite(xs[i] + ys[i]) && mode.contains("markers")) {
                     svg.add(
-                            "circle",
-                            "cx",
+                            "<circle cx=%s cy=%s r=%s fill-opacity=%s fill=%s/>",
                             x.pixel(xs[i]),
-                            "cy",
                             y.pixel(ys[i]),
-                            "r",
                             radius(marker, i),
-                            "fill-opacity",
                             marker.path("opacity").asText(bubbles ? "0.7" : "1"),
-                            "fill",
                             colorOf(trace, i, color));
                 }
                 if (Double.isFinite(xs[i] + ys[i]) && mode.contains("text")) {
@@ -230,15 +211,20 @@ final class Marks {
 
     /** The least distance between two different positions. */
     private static double gap(double[] positions) {
-        double[] sorted = Arrays.stream(positions)
-                .filter(Double::isFinite)
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] sorted = distinct(positions);
         return IntStream.range(1, sorted.length)
                 .mapToDouble(i -> sorted[i] - sorted[i - 1])
                 .min()
                 .orElse(1);
+    }
+
+    /** In ascending order, and without the missing ones. */
+    private static double[] distinct(double[] positions) {
+        return Arrays.stream(positions)
+                .filter(Double::isFinite)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Quartiles and median, with whiskers to the least and greatest value. */
@@ -266,11 +252,7 @@ final class Marks {
 
     /** Where each cell starts and ends: at the given width, or else halfway to its neighbours. */
     private static double[][] extents(double[] centres, JsonNode width) {
-        double[] sorted = Arrays.stream(centres)
-                .filter(Double::isFinite)
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] sorted = distinct(centres);
         return Arrays.stream(centres)
                 .mapToObj(centre -> {
                     int at = Arrays.binarySearch(sorted, centre);

@@ -51,9 +51,9 @@ public final class StaticImage {
                     scale(trace.path("yaxis").asText("y")));
             Runnable draw = marks.add(trace, i, panel.x(), panel.y());
             panels.computeIfAbsent(panel, unseen -> new ArrayList<>()).add(() -> {
-                svg.open("g", "opacity", trace.path("opacity").asText("1"));
+                svg.add("<g opacity=%s>", trace.path("opacity").asText("1"));
                 draw.run();
-                svg.close("g");
+                svg.add("</g>");
             });
             if (trace.path("showlegend").asBoolean(true)
                     && layout.path("showlegend").asBoolean(data.size() > 1)) {
@@ -99,9 +99,9 @@ public final class StaticImage {
     private Svg draw() {
         String title = Svg.wrap(layout.at("/title/text").asText(), (width - 10) * Svg.FONT_SIZE / TITLE_SIZE, 4);
         double top = title.isEmpty() ? 10 : 22 + 18 * title.lines().count();
-        svg.open("g", "font-size", TITLE_SIZE);
+        svg.add("<g font-size=%s>", TITLE_SIZE);
         svg.text(title, width / 2, top / 2, "middle", 0, TITLE_SIZE);
-        svg.close("g");
+        svg.add("</g>");
         double legendWidth = legend.stream()
                 .mapToInt(key -> Svg.width(key.label()) + KEY_WIDTH)
                 .max()
@@ -132,9 +132,9 @@ public final class StaticImage {
             double wide = panel.x().last() - x;
             double tall = panel.y().last() - y;
             String view = String.join(" ", Svg.pixels(x), Svg.pixels(y), Svg.pixels(wide), Svg.pixels(tall));
-            svg.open("svg", "x", x, "y", y, "width", wide, "height", tall, "viewBox", view); // Clips.
+            svg.add("<svg x=%s y=%s width=%s height=%s viewBox=%s>", x, y, wide, tall, view); // Clips.
             marks.forEach(Runnable::run);
-            svg.close("svg");
+            svg.add("</svg>");
         });
         return svg;
     }
@@ -221,21 +221,8 @@ public final class StaticImage {
             double x = left + i % perRow * wide;
             double y = (column ? edge : edge - whole) + (i / perRow + 0.5) * tall;
             svg.add(
-                    "line",
-                    "x1",
-                    x,
-                    "y1",
-                    y,
-                    "x2",
-                    x + 22,
-                    "y2",
-                    y,
-                    "stroke",
-                    key.color(),
-                    "stroke-width",
-                    key.dashes().equals("none") ? 6 : 3,
-                    "stroke-dasharray",
-                    key.dashes());
+                    "<line x1=%s y1=%s x2=%s y2=%s stroke=%s stroke-width=%s stroke-dasharray=%s/>",
+                    x, y, x + 22, y, key.color(), key.dashes().equals("none") ? 6 : 3, key.dashes());
             svg.text(labels.get(i), key.color().equals("none") ? x : x + 28, y, "start", 0);
         }
         return whole;

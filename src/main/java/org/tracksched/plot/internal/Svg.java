@@ -14,11 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 
-/**
- * An SVG document being written, in units in which the font's size is 12; the page scales them. Attributes are given as
- * name, value, name, value.
- */
+/** An SVG document being written, in units in which the font's size is 12; the page scales them. */
 public final class Svg {
     static final int FONT_SIZE = 12;
     static final int LETTER_WIDTH = 7;
@@ -46,22 +44,9 @@ public final class Svg {
         this.page = page;
         width = page.width() * FONT_SIZE / page.fontSize();
         height = page.height() * FONT_SIZE / page.fontSize();
-        open(
-                "svg",
-                "xmlns",
-                "http://www.w3.org/2000/svg",
-                "width",
-                page.width(),
-                "height",
-                page.height(),
-                "viewBox",
-                "0 0 " + pixels(width) + " " + pixels(height),
-                "font-family",
-                "sans-serif",
-                "font-size",
-                FONT_SIZE,
-                "fill",
-                INK);
+        add("<svg xmlns=%s width=%s height=%s", "http://www.w3.org/2000/svg", page.width(), page.height());
+        add(" viewBox=%s", "0 0 " + pixels(width) + " " + pixels(height));
+        add(" font-family=%s font-size=%s fill=%s>", "sans-serif", FONT_SIZE, INK);
         box(0, 0, width, height, "#fff");
     }
 
@@ -123,43 +108,22 @@ public final class Svg {
                 + (lines.size() > mostLines ? "…" : "");
     }
 
-    void open(String tag, Object... attributes) {
-        out.append('<').append(tag);
-        for (int i = 0; i < attributes.length; i += 2) {
-            Object value = attributes[i + 1];
-            out.append(' ').append(attributes[i]).append("=\"");
-            out.append(value instanceof Double real ? pixels(real) : escape(value.toString(), true))
-                    .append('"');
-        }
-        out.append('>');
-    }
-
-    void close(String tag) {
-        out.append("</").append(tag).append('>');
-    }
-
-    void add(String tag, Object... attributes) {
-        open(tag, attributes);
-        out.insert(out.length() - 1, '/');
+    /** Appends markup. Each {@code %s} in it is an attribute's value, which is escaped and put in quotes. */
+    void add(String markup, Object... values) {
+        out.append(markup.formatted(Stream.of(values)
+                .map(value -> value instanceof Double real ? pixels(real) : escape(value.toString(), true))
+                .map(value -> '"' + value + '"')
+                .toArray()));
     }
 
     void line(double x1, double y1, double x2, double y2, String color) {
-        add("line", "x1", x1, "y1", y1, "x2", x2, "y2", y2, "stroke", color);
+        add("<line x1=%s y1=%s x2=%s y2=%s stroke=%s/>", x1, y1, x2, y2, color);
     }
 
     void box(double x1, double y1, double x2, double y2, String color) {
         add(
-                "rect",
-                "x",
-                Math.min(x1, x2),
-                "y",
-                Math.min(y1, y2),
-                "width",
-                Math.abs(x2 - x1),
-                "height",
-                Math.abs(y2 - y1),
-                "fill",
-                color);
+                "<rect x=%s y=%s width=%s height=%s fill=%s/>",
+                Math.min(x1, x2), Math.min(y1, y2), Math.abs(x2 - x1), Math.abs(y2 - y1), color);
     }
 
     /** Text of one or more lines, centred in height on the point, and turned about it. */
@@ -173,14 +137,11 @@ public final class Svg {
         for (String line : text.lines().toList()) {
             double across = x - below * Math.sin(Math.toRadians(degrees));
             double down = y + below * Math.cos(Math.toRadians(degrees));
-            if (degrees == 0) {
-                open("text", "x", across, "y", down, "text-anchor", anchor);
-            } else {
-                String turn = "rotate(" + degrees + " " + pixels(across) + " " + pixels(down) + ")";
-                open("text", "x", across, "y", down, "text-anchor", anchor, "transform", turn);
+            add("<text x=%s y=%s text-anchor=%s", across, down, anchor);
+            if (degrees != 0) {
+                add(" transform=%s", "rotate(" + degrees + " " + pixels(across) + " " + pixels(down) + ")");
             }
-            out.append(escape(line, false));
-            close("text");
+            out.append('>').append(escape(line, false)).append("</text>");
             String printable = Normalizer.normalize(line, Normalizer.Form.NFC).replaceAll("\\p{Cntrl}", " ");
             texts.add(new Text(printable, across, down, anchor, degrees, size));
             below += spacing;

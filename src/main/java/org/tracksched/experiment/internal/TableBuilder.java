@@ -1,4 +1,4 @@
-package org.tracksched.experiment;
+package org.tracksched.experiment.internal;
 
 import java.util.List;
 import java.util.Objects;
@@ -13,33 +13,33 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A table being made, a column at a time, with a row for each item. */
-final class TableBuilder<T> {
-    final Table table;
+public final class TableBuilder<T> {
+    public final Table table;
     private final List<T> items;
 
-    TableBuilder(String name, List<T> items) {
+    public TableBuilder(String name, List<T> items) {
         table = Table.create(name);
         this.items = items;
     }
 
-    TableBuilder<T> text(String name, Function<T, @Nullable String> value) {
+    public TableBuilder<T> text(String name, Function<T, @Nullable String> value) {
         table.addColumns(StringColumn.create(
                 name, items.stream().map(item -> Objects.requireNonNullElse(value.apply(item), ""))));
         return this;
     }
 
-    TableBuilder<T> count(String name, ToLongFunction<T> value) {
+    public TableBuilder<T> count(String name, ToLongFunction<T> value) {
         table.addColumns(LongColumn.create(name, items.stream().mapToLong(value).toArray()));
         return this;
     }
 
-    TableBuilder<T> real(String name, ToDoubleFunction<T> value) {
+    public TableBuilder<T> real(String name, ToDoubleFunction<T> value) {
         table.addColumns(
                 DoubleColumn.create(name, items.stream().mapToDouble(value).toArray()));
         return this;
     }
 
-    TableBuilder<T> flag(String name, Function<T, Boolean> value) {
+    public TableBuilder<T> flag(String name, Function<T, Boolean> value) {
         table.addColumns(BooleanColumn.create(name, items.stream().map(value).toList()));
         return this;
     }

@@ -1,0 +1,100 @@
+package org.tracksched.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** The runs of a study that need not be made again: those in its file, those of merged files, and those just made. */
+final class FinishedRuns implements AutoCloseable {
+    private final Map<String, Trial> trials = new LinkedHashMap<>();
+    private final Map<String, Map<String, String>> rows = new HashMap<>();
+    private final List<String> header;
+    private final @Nullable RunsFile file;
+
+    FinishedRuns(List<Trial> planned, List<String> header, @Nullable Path csv) {
+        planned.forEach(trial -> trials.put(Trial.key(trial.labels()), trial));
+        this.header = header;
+        file = csv == null ? null : new RunsFile(csv, header);
+    }
+
+    /** Takes the planned runs that the study's own file has, and then those among the rows of other files. */
+    void resume(List<Map<String, String>> merged) {
+        for (Map<String, String> row : file == null ? List.<Map<String, String>>of() : file.resume()) {
+            Trial trial = trials.get(Trial.key(row));
+            if (trial != null && !trial.scoresStandIn(row) && !trial.runsFunction()) {
+                rows.putIfAbsent(Trial.key(row), row);
+            }
+        }
+        for (Map<String, String> row : merged) {
+            Trial trial = trials.get(Trial.key(row));
+            if (trial != null && !trial.scoresStandIn(row)) {
+                add(row);
+            }
+        }
+    }
+
+    /** Keeps and saves a run, unless it is there already. */
+    void add(Map<String, String> row) {
+        if (rows.putIfAbsent(Trial.key(row), row) == null && file != null) {
+            file.append(row);
+        }
+    }
+
+    boolean has(Trial trial) {
+        return rows.containsKey(Trial.key(trial.labels()));
+    }
+
+    int count() {
+        return rows.size();
+    }
+
+    /** In the planned order. If some are missing, the table's name says so. */
+    Table table() {
+        List<Map<String, String>> ordered = new ArrayList<>();
+        trials.forEach((key, trial) -> {
+            if (rows.containsKey(key)) {
+                ordered.add(trial.relabel(rows.get(key)));
+            }
+        });
+        String name =
+                count() == trials.size() ? "Runs" : "Interrupted after " + count() + " of " + trials.size() + " runs";
+        return table(name, header, ordered);
+    }
+
+    /** Within a file, the last row of a run counts. Between files, the first file that has the run does. */
+    static Table read(Path... csvs) {
+        List<String> header = List.of();
+        Map<String, Map<String, String>> rows = new LinkedHashMap<>();
+        for (Path csv : csvs) {
+            RunsFile.Content content = RunsFile.read(csv);
+            header = header.isEmpty() ? content.header() : header;
+            Map<String, Map<String, String>> latest = new LinkedHashMap<>();
+            content.rowsUnder(header, csv).forEach(row -> latest.put(Trial.key(row), row));
+            latest.forEach(rows::putIfAbsent);
+        }
+        return table("Runs", header, rows.values());
+    }
+
+    private static Table table(String name, List<String> header, Collection<Map<String, String>> saved) {
+        List<Map<String, String>> rows = saved.stream().map(Trial::unpack).toList();
+        List<String> columns = new ArrayList<>(header);
+        if (rows.stream().anyMatch(row -> !"".equals(row.get(Trial.OWN_RULES)))) {
+            columns.add(Trial.OWN_RULES);
+        }
+        columns.add(Trial.WHY);
+        return Columns.table(name, columns, rows);
+    }
+
+    @Override
+    public void close() {
+        if (file != null) {
+            file.close();
+        }
+    }
+}
