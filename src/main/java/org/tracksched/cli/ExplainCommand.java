@@ -54,7 +54,7 @@ final class ExplainCommand extends Subcommand {
                     + ", since no remedies were shown to mend the conference. Allow more time, as in --time "
                     + Math.max(30, (long) (4 * seconds)) + ".");
         } else if (output != null) {
-            ConferenceFiles.write(explanation.mended(), output).forEach(this::warn);
+            ConferenceFiles.write(explanation.mended(), output, this::warn).forEach(this::warn);
             (json ? err() : out()).println("Wrote " + output);
         }
         return explanation.feasible() == Answer.YES ? Main.DONE : Main.CONFLICTS;

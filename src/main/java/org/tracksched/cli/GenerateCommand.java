@@ -120,7 +120,7 @@ final class GenerateCommand extends Subcommand {
                                 talk -> talk.title().isEmpty() && !talk.track().isEmpty())
                 && conference.rooms().stream().allMatch(room -> room.building().isEmpty());
         Path file = output == null ? Path.of(generator.name() + (fitsCs ? ".cs" : ".xlsx")) : output;
-        ConferenceFiles.write(conference, file).forEach(this::warn);
+        ConferenceFiles.write(conference, file, this::warn).forEach(this::warn);
         out().println("Wrote " + file);
         return Main.DONE;
     }

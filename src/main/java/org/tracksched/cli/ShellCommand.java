@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.tool.JavaShellToolBuilder;
 import org.jspecify.annotations.Nullable;
+import org.tracksched.cli.internal.ShellScreen;
 import org.tracksched.io.internal.sheet.InputFile;
 import org.tracksched.io.internal.sheet.Problems;
 import org.tracksched.model.InputException;

@@ -3,26 +3,51 @@ package org.tracksched.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** What is at the other end of standard output and standard error. */
 final class Terminal {
+    /** EPIPE, the same on Linux and macOS. */
+    private static final int BROKEN_PIPE = 32;
+
     private Terminal() {}
 
-    /** Writes UTF-8, unless a console has chosen another encoding that goes beyond ASCII. */
+    /**
+     * Writes UTF-8, unless a console has chosen another encoding that goes beyond ASCII. A pipe fails only when its reader
+     * has stopped reading, as {@code head} does, and that is not reported as an error.
+     */
     static PrintWriter writer(PrintStream stream) {
         Console console = System.console();
-        return new PrintWriter(
-                stream, true, console != null && !console.charset().equals(US_ASCII) ? console.charset() : UTF_8);
+        Charset charset = console != null && !console.charset().equals(US_ASCII) ? console.charset() : UTF_8;
+        return new PrintWriter(stream, true, charset) {
+            @Override
+            public boolean checkError() {
+                return super.checkError() && !(stream == System.out && outputIsPipe());
+            }
+        };
+    }
+
+    /** Unlike a file, a pipe has no position. */
+    private static boolean outputIsPipe() {
+        try {
+            new FileOutputStream(FileDescriptor.out).getChannel().position();
+            return false;
+        } catch (IOException cannotSeek) {
+            return true;
+        }
     }
 
     /**
@@ -40,7 +65,7 @@ final class Terminal {
                 @Override
                 public void write(int value) throws IOException {
                     Object[] arguments = {descriptor, new byte[] {(byte) value}, new NativeLong(1)};
-                    if (libc.getFunction("write").invokeInt(arguments) != 1) {
+                    if (libc.getFunction("write").invokeInt(arguments) != 1 && Native.getLastError() != BROKEN_PIPE) {
                         throw new IOException("cannot write to standard output");
                     }
                 }

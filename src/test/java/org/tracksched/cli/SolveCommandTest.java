@@ -2,11 +2,13 @@ package org.tracksched.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.condition.OS.LINUX;
 import static org.junit.jupiter.api.condition.OS.WINDOWS;
 import static org.tracksched.cli.Invocation.run;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -14,8 +16,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,16 +112,7 @@ class SolveCommandTest {
     @Test
     @DisabledOnOs(WINDOWS)
     void whatNativeCodePrintsUnderHighsStaysOutOfTheAnswer() throws IOException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Noisy.class.getName(),
-                        "solve",
-                        SEATS + "conf",
-                        "--solver=highs",
-                        "--json")
+        Process process = java(Noisy.class, "solve " + SEATS + "conf --solver=highs --json")
                 .start();
         Invocation done = new Invocation(
                 0,
@@ -125,6 +120,33 @@ class SolveCommandTest {
                 new String(process.getErrorStream().readAllBytes(), UTF_8));
         assertThat(done.json().get("status").asText()).isEqualTo("OPTIMAL");
         assertThat(done.err()).contains("stray line");
+    }
+
+    @ParameterizedTest
+    @EnabledOnOs(LINUX)
+    @ValueSource(strings = {"--version", "solve --solver=highs --help"})
+    void aPipeThatIsNoLongerReadIsNoFailureButAFullDiskIs(String arguments) throws IOException, InterruptedException {
+        Process piped = java(Main.class, arguments).start();
+        piped.getInputStream().close();
+        assertThat(piped.getErrorStream()).asString(UTF_8).doesNotContain("cut short");
+        assertThat(piped.waitFor()).isZero();
+
+        Process full = java(Main.class, arguments)
+                .redirectOutput(new File("/dev/full"))
+                .start();
+        assertThat(full.getErrorStream()).asString(UTF_8).contains("cut short");
+        assertThat(full.waitFor()).isEqualTo(2);
+    }
+
+    private static ProcessBuilder java(Class<?> main, String arguments) {
+        ProcessBuilder java = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
+        java.command().addAll(List.of(arguments.split(" ")));
+        return java;
     }
 
     /** The command line, with a line in C's buffer for standard output, where HiGHS leaves its own. */

@@ -1,11 +1,11 @@
-package org.tracksched.cli;
+package org.tracksched.cli.internal;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.model.Schedule;
 import org.tracksched.solve.internal.Watch;
 
-/** A running solve in {@code tracksched shell}, as one line of the terminal. It is public only for jshell to call. */
+/** A running solve in {@code tracksched shell}, as one line of the terminal. jshell calls it by name. */
 public final class ShellScreen implements Watch.Screen {
     private static final int WIDTH = 79;
 
