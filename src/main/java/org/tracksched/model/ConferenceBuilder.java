@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tracksched.model.internal.BuilderAccess;
 
 /**
  * Collects the parts of a {@link Conference}, in any order. Tracks and people that talks or tracks name need not be
@@ -38,6 +39,20 @@ public final class ConferenceBuilder {
     ZoneId timeZone;
 
     Hours hours = Hours.DEFAULT;
+
+    static {
+        BuilderAccess.provide(new BuilderAccess() {
+            @Override
+            protected void setKeepsSlots(ConferenceBuilder builder) {
+                builder.keepsSlots = true;
+            }
+
+            @Override
+            protected void addWarning(ConferenceBuilder builder, String warning) {
+                builder.warnings.add(warning);
+            }
+        });
+    }
 
     ConferenceBuilder() {}
 
@@ -95,12 +110,6 @@ public final class ConferenceBuilder {
     /** Leaves each talk the slots that it has, instead of working them out from its minutes and its blocks. */
     public ConferenceBuilder keepSlots() {
         keepsSlots = true;
-        return this;
-    }
-
-    /** Adds a sentence that every result for this conference repeats. */
-    public ConferenceBuilder warn(String warning) {
-        warnings.add(warning);
         return this;
     }
 

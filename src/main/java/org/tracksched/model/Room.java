@@ -42,13 +42,6 @@ public record Room(
         return new Room(id, UNLIMITED, List.of(), List.of());
     }
 
-    /** Whether it is closed for this slot, from 1, of a block that it is not closed for as a whole. */
-    public boolean isClosedInPart(Block block, int slot) {
-        return !unavailable.contains(block.id())
-                && absences.stream()
-                        .anyMatch(it -> it.block().equals(block.id()) && it.first() <= slot && slot <= it.last());
-    }
-
     /** The name, or the id when there is none. */
     public String label() {
         return name.isEmpty() ? id : name;

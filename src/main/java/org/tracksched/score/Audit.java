@@ -111,11 +111,6 @@ final class Audit {
         return finding.about.length == 1 ? "{}" : finding.about.length == 2 ? "{} and {}" : "{}, {} and others";
     }
 
-    /** Notes a violation of a rule that is data, which words it afterwards. */
-    void noteOfShape(long amount, Object... about) {
-        note(amount, "", about);
-    }
-
     /** Notes a violation unless its amount is 0. Each {} of the message takes one of the things that it is about. */
     void note(long amount, String message, Object... about) {
         if (amount > 0) {

@@ -19,10 +19,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
 import org.tracksched.model.InputException;
 import org.tracksched.model.Placement;
 import org.tracksched.model.Preference.Kind;
+import org.tracksched.model.Room;
 import org.tracksched.model.Session;
 import org.tracksched.model.Talk;
 import org.tracksched.model.Track;
@@ -102,7 +104,7 @@ public enum Rule implements Weighted {
                 RuleDefinition whole =
                         rule.byCell((block, room) -> room.unavailable().contains(block.id()) ? 1 : 0);
                 RuleDefinition parts =
-                        rule.bySlotOfCell((block, room, slot) -> room.isClosedInPart(block, slot) ? 1 : 0);
+                        rule.bySlotOfCell((block, room, slot) -> isClosedInPart(room, block, slot) ? 1 : 0);
                 return (conference.rooms().stream()
                                         .allMatch(room -> room.absences().isEmpty())
                                 ? whole
@@ -517,8 +519,7 @@ public enum Rule implements Weighted {
         this.hasData = hasData;
         scoring = audit -> {};
         ShapedRule shaped = (ShapedRule) new Rules(id, sentence).using(shape);
-        definition =
-                ShapedRule.withParts(id, sentence, conference -> LatestConference.remember(conference, shaped.parts()));
+        definition = new ShapedRule(id, sentence, conference -> LatestConference.remember(conference, shaped.parts()));
     }
 
     /** The rule with this name in files; an {@link InputException} if there is none. */
@@ -580,6 +581,13 @@ public enum Rule implements Weighted {
 
     private static Predicate<Conference> anyTrack(Predicate<Track> test) {
         return conference -> conference.tracks().stream().anyMatch(test);
+    }
+
+    /** Whether a room is closed for this slot, from 1, of a block that it is not closed for as a whole. */
+    private static boolean isClosedInPart(Room room, Block block, int slot) {
+        return !room.unavailable().contains(block.id())
+                && room.absences().stream()
+                        .anyMatch(it -> it.block().equals(block.id()) && it.first() <= slot && slot <= it.last());
     }
 
     private static String lacking(Session session) {

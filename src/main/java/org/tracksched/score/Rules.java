@@ -126,7 +126,7 @@ public final class Rules {
      * {@code using((rule, conference) -> rule.talks().whenBlock((talk, block) -> conference.blocks().indexOf(block) == 0))}.
      */
     public RuleDefinition using(BiFunction<Rules, Conference, RuleDefinition> definition) {
-        return ShapedRule.withParts(
+        return new ShapedRule(
                 id,
                 sentence,
                 it -> ((ShapedRule) call(() -> definition.apply(this, it), () -> "this conference"))

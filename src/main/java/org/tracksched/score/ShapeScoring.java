@@ -154,8 +154,9 @@ final class ShapeScoring {
         }
     }
 
+    /** The rule words the violation afterwards. */
     private void note(long amount, Object... about) {
-        audit.noteOfShape(amount, about);
+        audit.note(amount, "", about);
     }
 
     private int position(Given given) {

@@ -18,6 +18,7 @@ import org.tracksched.model.InputException;
 import org.tracksched.model.Schedule;
 import org.tracksched.model.Talk;
 import org.tracksched.model.Weight;
+import org.tracksched.score.internal.TermDigest;
 import org.tracksched.solve.Result;
 import org.tracksched.testing.OwnRules;
 import org.tracksched.testing.RealDays;
@@ -147,10 +148,11 @@ class RulesTest {
 
     @Test
     void theFingerprintFollowsTheAmounts() {
-        IntFunction<String> fingerprint = amount -> Rules.named("r", "R.")
-                .talks()
-                .byBlock((talk, block) -> block.id().equals("Tue") ? amount : 0)
-                .fingerprint(TWO_TALKS);
+        IntFunction<String> fingerprint = amount -> TermDigest.of(
+                Rules.named("r", "R.")
+                        .talks()
+                        .byBlock((talk, block) -> block.id().equals("Tue") ? amount : 0),
+                TWO_TALKS);
         assertThat(fingerprint.apply(1)).isEqualTo(fingerprint.apply(1)).isNotEqualTo(fingerprint.apply(2));
     }
 

@@ -20,17 +20,12 @@ public record ShapedRule(String id, String sentence, Function<Conference, List<P
 
     /** A rule with these terms. */
     public static ShapedRule of(String id, String sentence, Function<Conference, List<Term>> terms) {
-        return withParts(
+        return new ShapedRule(
                 id,
                 sentence,
                 conference -> terms.apply(conference).stream()
                         .map(term -> new Part(term, null))
                         .toList());
-    }
-
-    /** A rule with these parts. */
-    public static ShapedRule withParts(String id, String sentence, Function<Conference, List<Part>> parts) {
-        return new ShapedRule(id, sentence, parts);
     }
 
     /** The definition of a built-in rule or of a user's; empty if the rule has code of its own in each solver. */
@@ -48,7 +43,7 @@ public record ShapedRule(String id, String sentence, Function<Conference, List<P
 
     @Override
     public RuleDefinition and(RuleDefinition other) {
-        return withParts(
+        return new ShapedRule(
                 id,
                 sentence,
                 conference -> Stream.of(this, (ShapedRule) other)
@@ -58,7 +53,7 @@ public record ShapedRule(String id, String sentence, Function<Conference, List<P
 
     @Override
     public RuleDefinition saying(Function<Violation, String> wording) {
-        return withParts(
+        return new ShapedRule(
                 id,
                 sentence,
                 conference -> parts.apply(conference).stream()

@@ -107,10 +107,6 @@ public sealed interface Term {
         public int roomGroups() {
             return 1 + Arrays.stream(roomGroup).max().orElse(-1);
         }
-
-        public boolean dependsOnRoom() {
-            return Arrays.stream(roomGroup).anyMatch(group -> group != 0);
-        }
     }
 
     /** Any function of one session. Exact solvers cannot compile it. */

@@ -6,10 +6,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.tracksched.model.Conference;
+import org.tracksched.model.Weighted;
 import org.tracksched.score.Report;
 
 /** Hashes every amount that a rule can give in a conference, since two functions cannot be compared. */
-final class TermDigest {
+public final class TermDigest {
     private final Conference conference;
     private long hash;
 
@@ -17,7 +18,8 @@ final class TermDigest {
         this.conference = conference;
     }
 
-    static String of(ShapedRule rule, Conference conference) {
+    /** A text that changes when the amounts of a rule do. A study keeps it with each run. */
+    public static String of(Weighted rule, Conference conference) {
         TermDigest digest = new TermDigest(conference);
         List<Term> terms = ShapedRule.terms(rule, conference);
         terms.forEach(digest::add);
