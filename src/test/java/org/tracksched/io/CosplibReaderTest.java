@@ -124,7 +124,7 @@ class CosplibReaderTest {
                 sheet("similar tracks", "|Late |Two  words", "Late |9|7", "Two  words"),
                 sheet("sessions_rooms|penalty", "|Milão|Hall|Closed", "Thu|0|6|0", "Cancelled"));
         Path file = folder.resolve("quirks.xlsx");
-        OutputFile.write(file, out -> XlsxWriter.write(sheets, out));
+        OutputFile.write(file, out -> XlsxWriter.write(sheets, out), note -> {});
         return file;
     }
 

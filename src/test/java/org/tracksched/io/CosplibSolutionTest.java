@@ -98,7 +98,7 @@ class CosplibSolutionTest {
                 sheet.add();
             }
         }
-        OutputFile.write(folder.resolve("s.xlsx"), out -> XlsxWriter.write(List.of(sheet), out));
+        OutputFile.write(folder.resolve("s.xlsx"), out -> XlsxWriter.write(List.of(sheet), out), note -> {});
         return ScheduleFiles.read(SMALL, folder.resolve("s.xlsx"));
     }
 

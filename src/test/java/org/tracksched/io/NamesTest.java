@@ -10,6 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Person;
 import org.tracksched.model.Talk;
+import org.tracksched.score.Report;
+import org.tracksched.score.Rule;
 
 class NamesTest extends TypedFiles {
     @ParameterizedTest
@@ -141,5 +143,34 @@ class NamesTest extends TypedFiles {
                 .doesNotContain("remarks");
         table("talks", "id,track,remarks", "A,Ants,needs a screen");
         assertThat(read().warnings()).isEmpty();
+    }
+
+    /** Release 1.0.0 merged no names, so its schedules spell a chair as the table of tracks does. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Dr Bo Kim        | Bo Kim        | Al Roe,,
+            Kim, Bo          | Bo Kim        | Al Roe,,
+            Bo Kim, Vale     | Bo Kim        | Al Roe,,
+            Bo Kim           | Prof. Bo Kim  | Prof. Bo Kim,,
+            Dr Bo Kim        | Bo Kim        | Bo Kim,Robert Kim,
+            Dr Bo Kim        | p7            | p7,Bo Kim,
+            bo@example.org   | Bo Kim        | Bo Kim,,bo@example.org
+            Dr Bo Kim (Vale) | Bo Kim (Vale) | Bo Kim (Moor),,
+            """)
+    void anOldScheduleMaySpellItsChairInAnyWayThatIsMerged(String chair, String presenter, String listed)
+            throws IOException {
+        table("talks", "id,track,presenters", "A,Search,Ann Lee", "B,Plans," + presenter);
+        table("tracks", "id,chairs", "Search," + quoted(chair), "Plans,");
+        table("people", "id,name,email", listed);
+        table("published", "talk,block,room,slot,chair", "A,Mon-1,Aula,1," + quoted(chair), "B,Mon-1,Lab,1,");
+        Conference conference = read();
+
+        Report report = Report.of(ScheduleFiles.read(conference, folder.resolve("published.csv")));
+
+        assertThat(report.conflicts())
+                .singleElement()
+                .satisfies(it -> assertThat(it.people()).containsExactly(presenter));
+        assertThat(report.remarks()).as("the chair is no stand-in").isEmpty();
+        assertThat(report.amount(Rule.MOVED_TALKS)).as("nor a new chair").isZero();
     }
 }

@@ -74,7 +74,7 @@ class ScheduleFilesTest {
             }
             sheets.add(copy);
         }
-        OutputFile.write(file, out -> XlsxWriter.write(sheets, out));
+        OutputFile.write(file, out -> XlsxWriter.write(sheets, out), note -> {});
         return file;
     }
 

@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -221,8 +225,8 @@ class TableTest {
         texts.forEach(sheet::add);
         Path csv = folder.resolve("new/out.csv");
         Path xlsx = folder.resolve("out.xlsx");
-        OutputFile.write(csv, out -> Csv.write(sheet, out));
-        OutputFile.write(xlsx, out -> XlsxWriter.write(List.of(sheet), out));
+        OutputFile.write(csv, out -> Csv.write(sheet, out), note -> {});
+        OutputFile.write(xlsx, out -> XlsxWriter.write(List.of(sheet), out), note -> {});
         assertThat(Files.readAllLines(csv)).noneMatch(line -> line.matches("\"?[-=+@].*"));
         assertThat(ids(table(Files.readAllBytes(csv)))).isEqualTo(texts);
         assertThat(ids(new Table(XlsxReader.read(InputFile.read(xlsx), problems).get(0), COLUMNS)))
@@ -232,19 +236,22 @@ class TableTest {
     @Test
     void readsAWorkbooksTypedCells() {
         Path file = folder.resolve("typed.xlsx");
-        OutputFile.write(file, out -> {
-            Workbook book = new Workbook(out, "test", null);
-            Worksheet sheet = book.newWorksheet("Talks ");
-            List<String> formats = List.of("d/m/yy", "h:mm AM/PM", "0.00 &quot;days&quot;", "[Red]General");
-            List<Double> values = List.of(46581.0, 0.39583333333333331, 120.0, 0.1 + 0.2);
-            for (int column = 0; column < formats.size(); column++) {
-                sheet.value(2, column, values.get(column));
-                sheet.style(2, column).format(formats.get(column)).set();
-            }
-            sheet.value(2, 4, true);
-            sheet.formula(3, 0, "1+1");
-            book.finish();
-        });
+        OutputFile.write(
+                file,
+                out -> {
+                    Workbook book = new Workbook(out, "test", null);
+                    Worksheet sheet = book.newWorksheet("Talks ");
+                    List<String> formats = List.of("d/m/yy", "h:mm AM/PM", "0.00 &quot;days&quot;", "[Red]General");
+                    List<Double> values = List.of(46581.0, 0.39583333333333331, 120.0, 0.1 + 0.2);
+                    for (int column = 0; column < formats.size(); column++) {
+                        sheet.value(2, column, values.get(column));
+                        sheet.style(2, column).format(formats.get(column)).set();
+                    }
+                    sheet.value(2, 4, true);
+                    sheet.formula(3, 0, "1+1");
+                    book.finish();
+                },
+                note -> {});
         Sheet sheet = XlsxReader.read(InputFile.read(file), problems).get(0);
         assertThat(sheet.isNamed("talks")).isTrue();
         assertThat(sheet.lines().get(0))
@@ -299,6 +306,21 @@ class TableTest {
     }
 
     @Test
+    void aWorkbookNeedNotBeAFileOnDisk() throws IOException {
+        try (FileSystem archive = FileSystems.newFileSystem(folder.resolve("all.zip"), Map.of("create", "true"));
+                OutputStream bytes = Files.newOutputStream(folder.resolve("one.xlsx"))) {
+            XlsxWriter.write(List.of(new OutputSheet("talks", List.of("id", "title"))), bytes);
+            Path inside = Files.copy(folder.resolve("one.xlsx"), archive.getPath("one.xlsx"));
+            assertThat(XlsxReader.read(InputFile.read(inside), problems)
+                            .get(0)
+                            .lines()
+                            .get(0)
+                            .cells())
+                    .containsExactly("id", "title");
+        }
+    }
+
+    @Test
     void refusesFilesPastTheLimits() throws IOException {
         Path large = folder.resolve("large.csv");
         try (RandomAccessFile file = new RandomAccessFile(large.toFile(), "rw")) {
@@ -321,10 +343,13 @@ class TableTest {
     @Test
     void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
         Path file = Files.writeString(folder.resolve("old.csv"), "old");
-        assertThatThrownBy(() -> OutputFile.write(file, out -> {
-                    out.write(new byte[100_000]);
-                    throw new IOException("No space left on device");
-                }))
+        assertThatThrownBy(() -> OutputFile.write(
+                        file,
+                        out -> {
+                            out.write(new byte[100_000]);
+                            throw new IOException("No space left on device");
+                        },
+                        note -> {}))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("old.csv: cannot be written (No space left on device)");
         assertThat(file).hasContent("old");

@@ -211,6 +211,10 @@ final class BlocksTable {
                 : blocks;
     }
 
+    Block get(String id) {
+        return Objects.requireNonNull(byId.get(id));
+    }
+
     Optional<Block> find(String id) {
         return ids.find(id).map(byId::get);
     }

@@ -16,7 +16,7 @@ import org.tracksched.io.internal.sheet.Spelling;
  * @param plain the name alone, given names first
  * @param key equal for the spellings of one name
  */
-public record Name(String shown, String plain, String key, String affiliation, String email) {
+record Name(String shown, String plain, String key, String affiliation, String email) {
     /** Longer text is no name, and is left as it is. */
     static final int LONGEST = 400;
 
@@ -42,7 +42,7 @@ public record Name(String shown, String plain, String key, String affiliation, S
     private static final Pattern FULL_STOP = Pattern.compile("(?<=\\p{L})\\.(?=\\s|$|\\p{Lu})");
     private static final Set<String> FILLERS = Set.of("", "of", "the", "and", "at", "for", "de", "u");
 
-    public static Name of(String typed) {
+    static Name of(String typed) {
         if (typed.length() > LONGEST) {
             return literal(typed);
         } else if (Spelling.isPlain(typed) && !typed.contains(" et al")) {

@@ -26,6 +26,10 @@ final class NearDuplicates {
 
     private final String kind;
     private final Set<String> seen = new HashSet<>();
+
+    /** Names known to be right get their fingerprints only when another is to be checked against them. */
+    private final List<String> unregistered = new ArrayList<>();
+
     private final Map<String, String> byFingerprint = new HashMap<>();
     private final Map<String, String> byInitialAndSurname = new HashMap<>();
 
@@ -36,7 +40,7 @@ final class NearDuplicates {
     /** Notes a name that is known to be right. */
     void add(String name) {
         if (seen.add(name)) {
-            register(name);
+            unregistered.add(name);
         }
     }
 
@@ -56,6 +60,8 @@ final class NearDuplicates {
     /** Notes a name, with a warning at its cell if it is new and like an earlier one. */
     void check(String name, Cell cell) {
         if (seen.add(name)) {
+            unregistered.forEach(this::register);
+            unregistered.clear();
             register(name)
                     .ifPresent(other -> cell.warn(Spelling.quote(name) + " is not taken to be " + Spelling.quote(other)
                             + "; if they are one " + kind + ", spell them alike"));

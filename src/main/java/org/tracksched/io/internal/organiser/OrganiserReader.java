@@ -3,8 +3,7 @@ package org.tracksched.io.internal.organiser;
 import static org.tracksched.io.internal.organiser.OrganiserFormat.*;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,19 +25,17 @@ import org.tracksched.io.internal.sheet.Table;
 import org.tracksched.io.internal.sheet.Table.Row;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Person;
 import org.tracksched.model.Placement;
-import org.tracksched.model.Preference;
-import org.tracksched.model.Preference.Kind;
 import org.tracksched.model.Room;
 import org.tracksched.model.SessionCount;
 import org.tracksched.model.Talk;
 import org.tracksched.model.Track;
-import org.tracksched.model.Weight;
+import org.tracksched.model.internal.BuilderAccess;
 
 /** Turns the tables of the organiser's format into a conference, reporting every problem at its cell. */
 public final class OrganiserReader {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9}) ?(?:-|–|to|\\.\\.) ?(\\d{1,10})");
-    private static final int MOST_PREFERENCES = 1_000_000;
 
     /** The track of pretalx's talks that have none, in a file of version 1. */
     private static final String GENERAL = "General";
@@ -58,7 +55,6 @@ public final class OrganiserReader {
     private final Times times;
     private final People people;
     private int version = 1;
-    private long preferenceCount;
 
     private OrganiserReader(Object place, Map<OrganiserFormat, Sheet> sheets, String name, Problems problems) {
         this.place = place;
@@ -99,13 +95,18 @@ public final class OrganiserReader {
                 .flatMap(cells -> cells));
         List<Talk> all = talks(talks, trackRows.isEmpty());
         trackRows.forEach(this::track); // After the talks, which may tell whom a chair's name means.
-        rows(PREFERENCES).forEach(row -> preferences(row, talks));
+        rows(PREFERENCES).forEach(new PreferencesTable(builder, talks, this::track, rooms, times)::read);
         new PairTables(talks, builder).similarities(rows(SIMILARITIES));
         new PairTables(talks, builder).wishes(wishRows, people);
-        builder.published(
-                rows(PUBLISHED).stream().map(OrganiserReader::placement).toList());
+        List<Row> published = rows(PUBLISHED);
         people.note().ifPresent(note -> problems.warn(place, note));
-        people.finish().forEach(builder::person);
+        Collection<Person> everyone = people.finish();
+        everyone.forEach(builder::person);
+        if (!published.isEmpty()) {
+            PersonLookup staff = new PersonLookup(everyone, Person::label);
+            builder.published(
+                    published.stream().map(row -> placement(row, staff)).toList());
+        }
         return withStatedSlots(all, talks);
     }
 
@@ -135,7 +136,7 @@ public final class OrganiserReader {
                             : " are in the track \"" + GENERAL + '"'));
         }
         if (talks.stream().allMatch(talk -> talk.presenters().isEmpty())) {
-            table.uncheckedClashes().ifPresent(builder::warn);
+            table.uncheckedClashes().ifPresent(warning -> BuilderAccess.warn(builder, warning));
         }
         blocks.checkKinds(
                 talks.stream().map(talk -> talk.details().kind()).collect(Collectors.toCollection(TreeSet::new)));
@@ -145,8 +146,7 @@ public final class OrganiserReader {
     /** The model works out a talk's slots from its minutes, but slots that the file states go before those. */
     private Conference withStatedSlots(List<Talk> talks, TalksTable table) {
         List<Talk> timed = talks.stream()
-                .filter(talk ->
-                        talk.details().minutes() > 0 && table.statedSlots().containsKey(talk.id()))
+                .filter(talk -> talk.details().minutes() > 0 && table.statesSlotsOf(talk.id()))
                 .toList();
         Conference conference = problems.build(place, builder);
         List<Talk> differing = timed.stream()
@@ -186,7 +186,7 @@ public final class OrganiserReader {
         }
         requireAtMost(
                 switch (format) {
-                    case PREFERENCES -> MOST_PREFERENCES;
+                    case PREFERENCES -> PreferencesTable.MOST;
                     case SIMILARITIES -> Conference.MOST_SIMILARITIES;
                     case WISHES -> Conference.MOST_WISHES;
                     default -> Conference.MOST_TALKS;
@@ -280,68 +280,19 @@ public final class OrganiserReader {
         return version > 1 && typed.equals(NO_TRACK) ? Track.NONE : typed;
     }
 
-    /** The two columns that hold the ends of a preference. */
-    static List<String> columnsOf(Kind kind) {
-        return List.of(kind.first(), kind == Kind.SIMILAR_TRACKS ? "other_track" : kind.second());
-    }
-
-    private void preferences(Row row, TalksTable talks) {
-        List<String> filled = Stream.of("talk", "track", "other_track", "block", "room")
-                .filter(column -> !row.get(column).isEmpty())
-                .toList();
-        boolean isForOneTrack = filled.equals(List.of("track", "block", "room"));
-        List<String> ends = isForOneTrack ? filled.subList(1, 3) : filled;
-        Optional<Kind> kind = Arrays.stream(Kind.values())
-                .filter(it -> columnsOf(it).equals(ends))
-                .findAny();
-        int penalty = row.get("penalty").integer(0, (int) Weight.MOST).orElse(1);
-        if (kind.isEmpty()) {
-            row.get(filled.isEmpty() ? "penalty" : filled.get(0))
-                    .error(
-                            "a preference names a talk with a block or a room; a track with a block, a room, both, or an other_track; or a block with a room; use a row for each");
-            return;
-        }
-        List<String> firsts = named(row, ends.get(0), talks);
-        List<String> seconds = named(row, ends.get(1), talks);
-        List<@Nullable String> owners =
-                new ArrayList<>(isForOneTrack ? named(row, "track", talks) : Collections.nCopies(1, null));
-        preferenceCount += (long) firsts.size() * seconds.size() * owners.size();
-        if (preferenceCount > MOST_PREFERENCES) {
-            throw Problems.fatal(row.get("penalty"), "over the limit of a million preferences; remove some");
-        }
-        for (String first : firsts) {
-            for (String second : seconds) {
-                if (kind.get() == Kind.SIMILAR_TRACKS && first.equals(second)) {
-                    row.get("other_track")
-                            .error("this is the row's own track; name another, or set the rule parallel-track");
-                }
-                owners.forEach(track -> builder.avoid(new Preference(kind.get(), first, second, penalty, track)));
-            }
-        }
-    }
-
-    private List<String> named(Row row, String column, TalksTable talks) {
-        Cell cell = row.get(column);
-        return switch (column) {
-            case "block" -> times.blocksOf(cell);
-            case "talk" -> talks.named(cell);
-            default ->
-                cell.list().stream()
-                        .flatMap(item -> (column.equals("room") ? rooms.resolve(item) : track(item)).stream())
-                        .distinct()
-                        .toList();
-        };
-    }
-
-    /** An earlier programme may name talks, rooms and blocks that are gone, so its ids are taken as they are. */
-    private static Placement placement(Row row) {
+    /** An earlier programme may name talks, rooms, blocks and people that are gone, so unknown ids are taken as they are. */
+    private static Placement placement(Row row, PersonLookup staff) {
         row.get("slot").required();
         return new Placement(
                 row.get("talk").required(),
                 row.get("block").required(),
                 row.get("room").required(),
                 row.get("slot").integer(1, Conference.MOST_BLOCKS).orElse(1),
-                row.get("chair").isEmpty() ? null : row.get("chair").text(),
-                row.get("organizer").isEmpty() ? null : row.get("organizer").text());
+                person(row.get("chair"), staff),
+                person(row.get("organizer"), staff));
+    }
+
+    private static @Nullable String person(Cell cell, PersonLookup staff) {
+        return cell.isEmpty() ? null : staff.find(cell.text()).orElse(cell.text());
     }
 }

@@ -242,7 +242,7 @@ public final class OrganiserWriter {
     }
 
     private void preference(OutputSheet sheet, Preference preference) {
-        List<String> ends = OrganiserReader.columnsOf(preference.kind());
+        List<String> ends = PreferencesTable.columnsOf(preference.kind());
         Map<String, Object> cells = new HashMap<>(Map.of(
                 ends.get(0),
                 join(List.of(trackId(preference.first()))),

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tracksched.io.internal.sheet.Cell;
 import org.tracksched.io.internal.sheet.Ids;
 import org.tracksched.io.internal.sheet.Spelling;
@@ -46,7 +47,8 @@ final class People {
     private final Map<String, String> idsByText = new HashMap<>();
     private final Set<String> readings = new LinkedHashSet<>();
     private final NameList lists = new NameList(
-            this::isListed, text -> spellings.containsKey(Name.of(text).key()));
+            this::isListed, text -> !spellingsOf(Name.of(text).key()).isEmpty());
+    private @Nullable Stream<Cell> unsurveyed;
 
     People(List<Row> rows, Times times) {
         for (Row row : rows) {
@@ -84,7 +86,7 @@ final class People {
 
     private void own(Name name, String id) {
         if (!name.key().isEmpty()) {
-            spellings.computeIfAbsent(name.key(), key -> new LinkedHashSet<>()).add(name);
+            addSpelling(name);
             owners.computeIfAbsent(name.key(), key -> new LinkedHashMap<>()).putIfAbsent(name, id);
         }
         if (!name.email().isEmpty()) {
@@ -96,32 +98,51 @@ final class People {
         return !listed.isEmpty() && listed.contains(Spelling.key(text));
     }
 
-    /** Looks ahead at all the cells of names, so that the reading of one does not depend on the order of the rows. */
+    /**
+     * Looks ahead at all the cells of names, so that the reading of one does not depend on the order of the rows. That is
+     * put off until a name needs it, which none does if all are listed.
+     */
     void survey(Stream<Cell> cells) {
-        NameList unaided = new NameList(this::isListed, text -> false);
-        cells.map(Cell::text)
-                .distinct()
-                .flatMap(text -> unaided.split(text).stream())
-                .distinct()
-                .map(Name::of)
-                .forEach(name -> spellings
-                        .computeIfAbsent(name.key(), key -> new LinkedHashSet<>())
-                        .add(name));
+        unsurveyed = cells;
+    }
+
+    private Set<Name> spellingsOf(String key) {
+        if (unsurveyed != null) {
+            NameList unaided = new NameList(this::isListed, text -> false);
+            unsurveyed
+                    .map(Cell::text)
+                    .distinct()
+                    .flatMap(text -> (isFullName(text) ? List.of(text) : unaided.split(text)).stream())
+                    .map(Name::of)
+                    .forEach(this::addSpelling);
+            unsurveyed = null;
+        }
+        return spellings.getOrDefault(key, Set.of());
+    }
+
+    private void addSpelling(Name name) {
+        spellings.computeIfAbsent(name.key(), key -> new LinkedHashSet<>()).add(name);
     }
 
     /** The ids of the people that the cells list, by id or by name; a stranger is a new person. */
     List<String> of(List<Cell> cells) {
-        return cells.stream().flatMap(this::items).map(this::named).distinct().toList();
+        Set<String> found = new LinkedHashSet<>();
+        cells.forEach(cell -> items(cell).forEach(item -> found.add(named(item))));
+        return List.copyOf(found);
     }
 
     /** The names in the cells, fit to be published. Nobody is added. */
     List<String> namesIn(List<Cell> cells) {
-        return cells.stream()
-                .flatMap(this::items)
-                .map(item -> NameList.isQuoted(item.text())
-                        ? unquoted(item.text())
-                        : Name.of(item.text()).shown())
-                .toList();
+        List<String> names = new ArrayList<>();
+        for (Cell cell : cells) {
+            for (Cell item : items(cell)) {
+                names.add(
+                        NameList.isQuoted(item.text())
+                                ? unquoted(item.text())
+                                : Name.of(item.text()).shown());
+            }
+        }
+        return names;
     }
 
     /** The text of a cell in which {@link #namesIn} finds just these names. */
@@ -154,10 +175,10 @@ final class People {
                 && !text.startsWith("And ");
     }
 
-    private Stream<Cell> items(Cell cell) {
+    private List<Cell> items(Cell cell) {
         List<Cell> plainItems = cell.list();
         if (plainItems.stream().allMatch(item -> isListed(item.text()) || isFullName(item.text()))) {
-            return plainItems.stream();
+            return plainItems;
         }
         List<String> texts = lists.split(cell.text());
         if (texts.size() > NameList.items(cell.text()).size()) {
@@ -171,7 +192,7 @@ final class People {
                 items.add(cell.with(text));
             }
         }
-        return items.stream();
+        return items;
     }
 
     String named(Cell item) {
@@ -200,7 +221,7 @@ final class People {
     /** The one person whose name differs only in titles, marks, order or an affiliation that agrees; else a new one. */
     private String byParts(Cell item) {
         Name name = NameList.isQuoted(item.text()) ? Name.literal(unquoted(item.text())) : parts(item.text());
-        Set<Name> all = spellings.getOrDefault(name.key(), Set.of());
+        Set<Name> all = spellingsOf(name.key());
         if (all.size() > MOST_SPELLINGS) {
             return create(name, name.shown());
         }
@@ -242,8 +263,8 @@ final class People {
             Name before = Name.of(text.substring(0, comma));
             boolean isInverted = name.key().endsWith(" " + before.key());
             if (isInverted
-                    && spellings.containsKey(before.key())
-                    && spellings.getOrDefault(name.key(), Set.of()).size() < 2) {
+                    && !spellingsOf(before.key()).isEmpty()
+                    && spellingsOf(name.key()).size() < 2) {
                 return Name.of(before.shown() + " (" + text.substring(comma + 1).strip() + ")");
             }
         }

@@ -2,20 +2,16 @@ package org.tracksched.io.internal.organiser;
 
 import static org.tracksched.io.internal.organiser.OrganiserFormat.TALKS;
 
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.tracksched.io.internal.sheet.Cell;
 import org.tracksched.io.internal.sheet.Column;
 import org.tracksched.io.internal.sheet.Ids;
@@ -50,11 +46,9 @@ final class TalksTable {
     /** Each talk's rows; those after the first only add people. */
     private final List<List<Row>> talks = new ArrayList<>();
 
-    private final Map<String, Integer> statedSlots = new HashMap<>();
     private final List<String> fromAuthors = new ArrayList<>();
     private final List<String> repeated = new ArrayList<>();
-    private final List<String> unpinned = new ArrayList<>();
-    private final boolean slotIsPin;
+    private final TalkTiming timing;
     private final Optional<Integer> slotMinutes;
 
     TalksTable(Sheet sheet, SettingsTable settings, BlocksTable blocks, People people) {
@@ -75,12 +69,10 @@ final class TalksTable {
         Statuses statuses = new Statuses(table, settings.statuses());
         gather(statuses);
         statuses.notes().forEach(this::note);
-        slotIsPin = table.has("slots")
-                || table.rows().stream()
-                        .anyMatch(row ->
-                                !row.get("slot").isEmpty() && !row.get("block").isEmpty());
+
         slotMinutes = settings.slotMinutes()
                 .or(() -> isPretalx && !blocks.haveTimes() ? Pretalx.commonestDuration(talks) : Optional.empty());
+        timing = new TalkTiming(table, blocks, slotMinutes);
     }
 
     private void gather(Statuses statuses) {
@@ -140,7 +132,9 @@ final class TalksTable {
     }
 
     private static List<Cell> cells(List<Row> rows, String column) {
-        return rows.stream().flatMap(row -> row.all(column).stream()).toList();
+        List<Cell> cells = new ArrayList<>();
+        rows.forEach(row -> cells.addAll(row.all(column)));
+        return cells;
     }
 
     /** The talks to schedule. */
@@ -151,10 +145,7 @@ final class TalksTable {
         note(
                 "scheduled once, although pretalx repeats them; add a row for each repeat: ",
                 repeated.isEmpty() ? repeated : List.of(String.join(", ", repeated)));
-        if (slotIsPin && table.has("slot")) {
-            note("read the column \"slot\" as a pin within the block; a talk's length goes under \"slots\"");
-        }
-        note("a slot pins a talk only in a block with times, so it is not used for ", unpinned);
+        timing.notes().forEach(this::note);
         if (isPretalx && !blocks.haveTimes() && all.stream().anyMatch(talk -> talk.slots() > 1)) {
             note("talks of over " + slotMinutes.orElse(0)
                     + " minutes take several slots; the setting slot_minutes changes that");
@@ -181,7 +172,7 @@ final class TalksTable {
         int minutes = row.get("minutes")
                 .minutes(isPretalx ? Pretalx.MOST_MINUTES : DAY)
                 .orElse(0);
-        int slots = slots(row, minutes);
+        int slots = timing.slots(row, minutes);
         Block block = row.get("block").isEmpty()
                 ? null
                 : blocks.resolve(row.get("block")).orElse(null);
@@ -212,85 +203,30 @@ final class TalksTable {
                         people.namesIn(cells(rows, "authors")),
                         kind.isEmpty() ? "" : kinds.intern(kind.text()),
                         row.get("plenary").flag(),
-                        start(row, block),
+                        timing.start(row, block),
                         after(row),
                         isPretalx && !blocks.haveTimes() ? 0 : minutes,
                         row.get("attendance")
                                 .integer(0, Conference.MOST_ATTENDANCE)
                                 .orElse(0),
                         asTyped(row.get("abstract")).text(),
-                        row.all("keywords").stream()
-                                .flatMap(cell -> cell.commaList().stream())
-                                .map(Cell::text)
-                                .toList()));
+                        keywords(row)));
+    }
+
+    private static List<String> keywords(Row row) {
+        List<String> keywords = new ArrayList<>();
+        for (Cell cell : row.all("keywords")) {
+            cell.commaList().forEach(keyword -> keywords.add(keyword.text()));
+        }
+        return keywords;
     }
 
     private Cell asTyped(Cell cell) {
         return isPretalx ? Pretalx.asTyped(cell) : cell;
     }
 
-    private int slots(Row row, int minutes) {
-        Cell cell = row.get(slotIsPin ? "slots" : "slot");
-        Optional<Integer> stated = cell.integer(1, Conference.MOST_BLOCKS)
-                .or(() -> slotMinutes.filter(length -> minutes > 0).map(length -> (minutes + length - 1) / length));
-        stated.ifPresent(slots -> statedSlots.put(row.get("id").text(), slots));
-        if (stated.orElse(0) > blocks.mostSlots()) {
-            cell.error("the talk takes " + stated.orElse(0) + " slots, but the longest block has " + blocks.mostSlots()
-                    + "; shorten the talk or lengthen a block");
-        } else if (stated.isEmpty() && blocks.mostMinutes() > 0 && minutes > blocks.mostMinutes()) {
-            row.get("minutes")
-                    .error("the talk takes " + minutes + " minutes, but the longest block has " + blocks.mostMinutes()
-                            + "; shorten the talk or lengthen a block");
-        }
-        return stated.orElse(1);
-    }
-
-    /** The slots that the file gives a talk outright, by the talk's id. */
-    Map<String, Integer> statedSlots() {
-        return statedSlots;
-    }
-
-    private @Nullable LocalTime start(Row row, @Nullable Block block) {
-        Cell cell = row.get("start");
-        LocalTime start = cell.time().orElse(null);
-        List<LocalTime> starts = block == null
-                ? List.of()
-                : IntStream.rangeClosed(1, block.slots())
-                        .mapToObj(block::startOf)
-                        .filter(Objects::nonNull)
-                        .toList();
-        if (start != null
-                && !starts.contains(start)
-                && start.getHour() < 12
-                && starts.contains(start.plusHours(12))
-                && !Spelling.letters(cell.text()).endsWith("am")) {
-            start = start.plusHours(12);
-        } else if (start != null
-                && !starts.contains(start)
-                && (block != null || row.get("block").isEmpty())) {
-            cell.error(
-                    starts.isEmpty()
-                            ? "a start pins a talk within its block; name a block that has times, or empty this cell"
-                            : "no slot of the block starts at " + start + "; use one of "
-                                    + Spelling.some(starts.stream()
-                                            .distinct()
-                                            .map(LocalTime::toString)
-                                            .toList()));
-        }
-        Cell slotCell = row.get("slot");
-        if (!slotIsPin || slotCell.isEmpty()) {
-            return start;
-        }
-        int slot = slotCell.integer(1, block == null ? Conference.MOST_BLOCKS : block.slots())
-                .orElse(1);
-        if (slot > starts.size()) {
-            unpinned.add(Spelling.quote(row.get("id").text()));
-            return start;
-        } else if (start != null && !start.equals(starts.get(slot - 1))) {
-            slotCell.error("slot " + slot + " starts at " + starts.get(slot - 1) + ", not at " + start
-                    + "; empty one of the two cells");
-        }
-        return starts.get(slot - 1);
+    boolean statesSlotsOf(String talk) {
+        return timing.statesSlotsOf(talk);
     }
 
     private List<String> after(Row row) {
@@ -303,7 +239,9 @@ final class TalksTable {
 
     /** The scheduled talks that a cell lists. Naming one that was left out is no mistake. */
     List<String> named(Cell cell) {
-        if (ids.all().contains(cell.text()) && !cell.text().contains(";")) {
+        if (cell.isEmpty()) {
+            return List.of();
+        } else if (ids.all().contains(cell.text()) && !cell.text().contains(";")) {
             return List.of(cell.text());
         }
         return cell.list().stream()
@@ -334,26 +272,22 @@ final class TalksTable {
     Optional<String> uncheckedClashes() {
         String opening = "No talk has presenters, so no clash was checked; ";
         return table.otherColumns().stream()
-                .filter(column -> {
-                    List<String> values = table.values(column)
-                            .filter(text -> text.length() < Name.LONGEST)
-                            .toList();
-                    return !values.isEmpty()
-                            && (NAMES_HEADING
-                                            .matcher(Spelling.letters(
-                                                    table.heading(column).text()))
-                                            .matches()
-                                    || 2
-                                                    * values.stream()
-                                                            .filter(NAMES.asMatchPredicate())
-                                                            .count()
-                                            >= values.size());
-                })
+                .filter(this::seemsToNamePeople)
                 .map(column -> Spelling.quote(table.heading(column).text()))
                 .reduce((one, other) -> one + " or " + other)
                 .map(headings -> opening + "if the column " + headings + " names them, call it \"presenters\".")
                 .or(() -> Optional.of(opening + "export the columns \"Speaker IDs\" and \"Speaker names\".")
                         .filter(it -> isPretalx));
+    }
+
+    /** Whether a column's heading says so, or at least half of its values look like names. */
+    private boolean seemsToNamePeople(int column) {
+        List<String> values = table.values(column)
+                .filter(text -> text.length() < Name.LONGEST)
+                .toList();
+        String heading = Spelling.letters(table.heading(column).text());
+        long names = values.stream().filter(NAMES.asMatchPredicate()).count();
+        return !values.isEmpty() && (NAMES_HEADING.matcher(heading).matches() || 2 * names >= values.size());
     }
 
     private void note(String opening, List<String> items) {

@@ -53,7 +53,7 @@ final class Times {
         if (known.containsKey(texts) && unavailable.problems().isEmpty()) {
             return known.get(texts);
         }
-        Map<Block, BitSet> away = new LinkedHashMap<>();
+        Map<String, BitSet> away = new LinkedHashMap<>();
         for (Cell item : unavailable.list()) {
             List<Stretch> stretches = stretches(item, "unavailable");
             mark(away, stretches);
@@ -70,8 +70,8 @@ final class Times {
             }
         }
         if (!available.isEmpty()) {
-            Map<Block, BitSet> there = new HashMap<>();
-            Map<Block, BitSet> excepted = new HashMap<>();
+            Map<String, BitSet> there = new HashMap<>();
+            Map<String, BitSet> excepted = new HashMap<>();
             boolean listsTimes = false;
             for (Cell item : available.list()) {
                 Matcher negation = NEGATION.matcher(Spelling.key(item.text()));
@@ -82,12 +82,12 @@ final class Times {
                         stretches(isException ? item.with(negation.group(1)) : item, "available"));
             }
             for (Block block : blocks) {
-                BitSet absent = away.computeIfAbsent(block, key -> new BitSet());
+                BitSet absent = away.computeIfAbsent(block.id(), key -> new BitSet());
                 BitSet rest = new BitSet();
                 rest.set(0, listsTimes ? length(block) : 0);
-                rest.andNot(there.getOrDefault(block, new BitSet()));
+                rest.andNot(there.getOrDefault(block.id(), new BitSet()));
                 absent.or(rest);
-                absent.or(excepted.getOrDefault(block, rest));
+                absent.or(excepted.getOrDefault(block.id(), rest));
             }
         }
         Away result = inSlots(away);
@@ -106,14 +106,15 @@ final class Times {
                 .toList();
     }
 
-    private static void mark(Map<Block, BitSet> marks, List<Stretch> stretches) {
-        stretches.forEach(
-                it -> marks.computeIfAbsent(it.block(), key -> new BitSet()).set(it.from(), it.to()));
+    private static void mark(Map<String, BitSet> marks, List<Stretch> stretches) {
+        stretches.forEach(it ->
+                marks.computeIfAbsent(it.block().id(), key -> new BitSet()).set(it.from(), it.to()));
     }
 
-    private static Away inSlots(Map<Block, BitSet> away) {
+    private Away inSlots(Map<String, BitSet> away) {
         Away result = new Away(new ArrayList<>(), new ArrayList<>());
-        away.forEach((block, absent) -> {
+        away.forEach((id, absent) -> {
+            Block block = table.get(id);
             BitSet slots = new BitSet();
             for (int slot = 1; slot <= block.slots(); slot++) {
                 int next = absent.nextSetBit(offset(block, slot));
@@ -142,14 +143,16 @@ final class Times {
         return new Stretch(block, 0, length(block));
     }
 
+    /** The whole of a block, or nothing if it is a break. */
+    private static List<Stretch> slotsOf(Block block) {
+        return block.slots() > 0 ? List.of(whole(block)) : List.of();
+    }
+
     /** What one item of a list means. In "Mon 9-10, 14-15" the later hours are on the same day. */
     private List<Stretch> stretches(Cell item, String column) {
         Optional<Block> named = table.find(item.text());
         if (named.isPresent()) {
-            return named.stream()
-                    .filter(block -> block.slots() > 0)
-                    .map(Times::whole)
-                    .toList();
+            return slotsOf(named.get());
         }
         String text = Spelling.key(item.text());
         if (column.equals("available")) {
@@ -197,7 +200,7 @@ final class Times {
     private Optional<List<Stretch>> meaning(String text, Cell item) {
         Optional<Block> named = table.find(text);
         if (named.isPresent() || text.length() > LONGEST_ITEM) {
-            return named.map(block -> block.slots() > 0 ? List.of(whole(block)) : List.of());
+            return named.map(Times::slotsOf);
         }
         Matcher slots = SLOTS.matcher(text);
         Optional<Block> parted = slots.matches() ? table.find(slots.group(1)) : Optional.empty();

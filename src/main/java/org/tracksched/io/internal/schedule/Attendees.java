@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.tracksched.io.internal.sheet.Ids;
+import org.tracksched.io.internal.organiser.PersonLookup;
 import org.tracksched.io.internal.sheet.OutputSheet;
 import org.tracksched.io.internal.sheet.Spelling;
 import org.tracksched.model.Conference;
@@ -66,18 +66,17 @@ public final class Attendees {
     public String find(String typed) {
         Set<String> all = new TreeSet<>(verbs.keySet());
         conference.people().forEach(person -> all.add(person.id()));
-        List<String> named = all.stream()
-                .filter(id -> Spelling.key(Labels.person(conference, id)).equals(Spelling.key(typed)))
-                .toList();
-        return new Ids("person", all)
-                .find(typed)
-                .or(() -> named.stream().filter(id -> named.size() == 1).findFirst())
-                .orElseThrow(() -> new InputException(
-                        named.isEmpty()
-                                ? "There is no person " + Spelling.quote(typed)
-                                        + Spelling.didYouMean(typed, Labels.people(conference, List.copyOf(all)))
-                                : "Several people are named " + Spelling.quote(typed) + "; give an id: "
-                                        + String.join(", ", named)));
+        List<String> named = new PersonLookup(
+                        all.stream().map(schedule::person).toList(), person -> Labels.person(conference, person.id()))
+                .candidates(typed);
+        if (named.isEmpty()) {
+            throw new InputException("There is no person " + Spelling.quote(typed)
+                    + Spelling.didYouMean(typed, Labels.people(conference, List.copyOf(all))));
+        } else if (named.size() > 1) {
+            throw new InputException(
+                    "Several people are named " + Spelling.quote(typed) + "; give an id: " + String.join(", ", named));
+        }
+        return named.get(0);
     }
 
     /** A name that is this person's alone on any file system: a plain id as it is, and any other with a checksum. */

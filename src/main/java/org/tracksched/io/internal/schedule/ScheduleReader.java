@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.io.internal.benchmark.CosplibSolution;
-import org.tracksched.io.internal.organiser.Name;
+import org.tracksched.io.internal.organiser.PersonLookup;
 import org.tracksched.io.internal.sheet.Cell;
 import org.tracksched.io.internal.sheet.Csv;
 import org.tracksched.io.internal.sheet.Ids;
@@ -28,7 +28,6 @@ import org.tracksched.io.internal.sheet.XlsxReader;
 import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
 import org.tracksched.model.InputException;
-import org.tracksched.model.Person;
 import org.tracksched.model.Placement;
 import org.tracksched.model.Room;
 import org.tracksched.model.Schedule;
@@ -52,10 +51,9 @@ public final class ScheduleReader {
     public final Ids tracks;
     public final Ids rooms;
     public final Ids blocks;
-    private final Ids people;
+    private final PersonLookup people;
     private final Ids standIns = new Ids("person");
-    private final Map<String, List<Person>> peopleByName;
-    private @Nullable Map<String, List<Person>> peopleByPlainName;
+
     private final Path path;
     private final Mode mode;
     private final Problems problems;
@@ -72,9 +70,7 @@ public final class ScheduleReader {
         tracks = new Ids("track", conference.tracks().stream().map(Track::id).toList());
         rooms = new Ids("room", conference.rooms().stream().map(Room::id).toList());
         blocks = new Ids("block", conference.blocks().stream().map(Block::id).toList());
-        people = new Ids("person", conference.people().stream().map(Person::id).toList());
-        peopleByName = conference.people().stream()
-                .collect(Collectors.groupingBy(person -> Spelling.key(Labels.person(conference, person.id()))));
+        people = new PersonLookup(conference.people(), person -> Labels.person(conference, person.id()));
         entries = withSessionStaff(read(InputFile.read(path)));
         if (!conference.talks().isEmpty() && entries.stream().map(Entry::talk).noneMatch(conference.talks()::has)) {
             problems.throwIfAny();
@@ -238,35 +234,17 @@ public final class ScheduleReader {
             return null;
         }
         Optional<String> known = person(cell);
-        if (known.isEmpty() && isStrict() && withPlainName(cell.text()) != null) {
+        if (known.isEmpty() && isStrict() && !people.candidates(cell.text()).isEmpty()) {
             cell.error("several people are named " + Spelling.quote(cell.text()) + "; give the id of one");
         } else if (known.isEmpty() && isFirstWarning(cell.text())) {
-            cell.warn(Spelling.quote(cell.text()) + " is not in the conference" + guess(cell.text(), people)
+            cell.warn(Spelling.quote(cell.text()) + " is not in the conference" + guess(cell.text(), people.ids())
                     + (isStrict() ? ", and is taken for a stand-in" : ""));
         }
         return known.orElseGet(() -> standIns.intern(cell.text()));
     }
 
-    /** The person with this id, or the only one of this name, perhaps spelled with a title or an affiliation. */
     Optional<String> person(Cell cell) {
-        return people.find(cell.text())
-                .or(() -> only(peopleByName.get(Spelling.key(cell.text()))))
-                .or(() -> only(withPlainName(cell.text())));
-    }
-
-    private @Nullable List<Person> withPlainName(String typed) {
-        if (peopleByPlainName == null) {
-            peopleByPlainName = conference.people().stream()
-                    .collect(Collectors.groupingBy(
-                            person -> Name.of(person.label()).key()));
-        }
-        return peopleByPlainName.get(Name.of(typed).key());
-    }
-
-    private static Optional<String> only(@Nullable List<Person> named) {
-        return named == null || named.size() > 1
-                ? Optional.empty()
-                : Optional.of(named.get(0).id());
+        return people.find(cell.text());
     }
 
     /** A row that names no chair or organizer takes those of its session. */

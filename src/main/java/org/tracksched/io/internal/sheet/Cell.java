@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -88,9 +89,12 @@ public record Cell(String text, Sheet sheet, int row, int column, String heading
         if (isEmpty()) {
             return List.of();
         }
-        return split(LIST_SEPARATOR).stream()
-                .map(item -> with(item.text.replace("\\;", ";")))
-                .toList();
+        if (Spelling.isPlain(text)) {
+            return List.of(this);
+        }
+        List<Cell> items = split(LIST_SEPARATOR);
+        items.replaceAll(item -> with(item.text.replace("\\;", ";")));
+        return items;
     }
 
     /** As {@link #list}, but a cell with no semicolon or line break is split at its commas. */
@@ -99,12 +103,14 @@ public record Cell(String text, Sheet sheet, int row, int column, String heading
     }
 
     public List<Cell> split(Pattern separator) {
-        return separator
-                .splitAsStream(text)
-                .map(Spelling::trim)
-                .filter(item -> !item.isEmpty())
-                .map(this::with)
-                .toList();
+        List<Cell> items = new ArrayList<>();
+        for (String piece : separator.split(text)) {
+            String item = Spelling.trim(piece);
+            if (!item.isEmpty()) {
+                items.add(with(item));
+            }
+        }
+        return items;
     }
 
     /** Whether the text is a word for yes or no. */
@@ -165,8 +171,11 @@ public record Cell(String text, Sheet sheet, int row, int column, String heading
 
     /** A length in minutes, from 20, 20 min, 1.5 hours, 1h30 or 1:30; nothing if the cell is empty. */
     public Optional<Integer> minutes(int most) {
+        if (isEmpty()) {
+            return Optional.empty();
+        }
         Matcher length = LENGTH.matcher(Spelling.key(text));
-        if (isEmpty() || !length.matches()) {
+        if (!length.matches()) {
             return integer(0, most);
         }
         double hours =

@@ -1,5 +1,6 @@
 package org.tracksched.io.internal.sheet;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -52,6 +53,8 @@ public record Column(
     }
 
     List<String> allHeadings() {
-        return Stream.concat(headings.stream(), synonyms.stream()).toList();
+        List<String> all = new ArrayList<>(headings);
+        all.addAll(synonyms);
+        return all;
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -39,8 +40,15 @@ public final class Csv {
         } else {
             int most = 0;
             for (char separator : ",;\t|".toCharArray()) {
+                if (separator != best && text.indexOf(separator) < 0) {
+                    continue;
+                }
                 Sheet top = parse(file, text, separator, 2 * Header.MOST_ROWS_ABOVE, new Problems(warning -> {}));
-                int matches = Table.matches(top, expected);
+                int widest = top.lines().stream()
+                        .mapToInt(line -> line.cells().size())
+                        .max()
+                        .orElse(0);
+                int matches = widest > most ? Table.matches(top, expected) : 0;
                 if (matches > most) {
                     most = matches;
                     best = separator;
@@ -61,7 +69,9 @@ public final class Csv {
         int row = 0;
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
-                sheet.add(++row, record.stream().map(Csv::unguard).toList());
+                List<String> cells = Arrays.asList(record.values());
+                cells.replaceAll(Csv::unguard);
+                sheet.add(++row, cells);
                 if (row == mostRows) {
                     break;
                 }

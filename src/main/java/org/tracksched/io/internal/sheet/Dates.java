@@ -7,6 +7,7 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,11 @@ public final class Dates {
                     + "(?:[ t](?:0?0:00(?::00(?:\\.0+)?)?z?|12:00(?::00)? am))?");
     private static final Pattern TIME = Pattern.compile(
             "(?:\\d{4}-\\d\\d-\\d\\d[ t])?(\\d{1,2})(?:[:.h](\\d\\d)(?::(\\d\\d)(?:\\.0+)?)?)? ?(?:([ap])\\.? ?m\\.?|h)?");
+    private static final Pattern SERIAL = Pattern.compile("[3-7]\\d{4}");
+    private static final Pattern DIGITS_ONLY = Pattern.compile("^(20\\d\\d)(\\d\\d)(\\d\\d)$");
+    private static final Pattern PART_OF_DAY = Pattern.compile("0[.,]\\d+");
+    private static final Map<String, String> NAMED_TIMES =
+            Map.of("noon", "12:00", "12 noon", "12:00", "midnight", "0:00");
     private static final int MINUTES_A_DAY = 24 * 60;
 
     private Dates() {}
@@ -30,20 +36,20 @@ public final class Dates {
     /** Every date that the text can mean: none, one, or day first and then month first. */
     public static List<LocalDate> readings(String text) {
         String typed = Spelling.key(text);
-        if (typed.matches("[3-7]\\d{4}")) {
+        if (SERIAL.matcher(typed).matches()) {
             return List.of(SERIAL_EPOCH.plusDays(Integer.parseInt(typed)));
         }
-        Matcher date = DATE.matcher(typed.replaceFirst("^(20\\d\\d)(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
+        Matcher date = DATE.matcher(DIGITS_ONLY.matcher(typed).replaceFirst("$1-$2-$3"));
         if (!date.matches()) {
             return List.of();
         }
         String first = date.group(1);
         String second = date.group(3);
-        if (first.matches("\\d{4}")) {
+        if (first.length() == 4 && Character.isDigit(first.charAt(0))) {
             return date(first, second, date.group(4)).toList();
         }
         String year = date.group(4).length() == 2 ? "20" + date.group(4) : date.group(4);
-        boolean dotted = date.group(2).startsWith(".") && first.matches("\\d+");
+        boolean dotted = date.group(2).startsWith(".") && Character.isDigit(first.charAt(0));
         Stream<LocalDate> monthFirst = dotted ? Stream.empty() : date(year, first, second);
         return Stream.concat(date(year, second, first), monthFirst).distinct().toList();
     }
@@ -75,8 +81,8 @@ public final class Dates {
     }
 
     public static Optional<LocalTime> time(String text) {
-        String typed = Spelling.key(text).replaceFirst("^(12 )?noon$", "12:00").replaceFirst("^midnight$", "0:00");
-        if (typed.matches("0[.,]\\d+")) {
+        String typed = NAMED_TIMES.getOrDefault(Spelling.key(text), Spelling.key(text));
+        if (PART_OF_DAY.matcher(typed).matches()) {
             double days = Double.parseDouble(typed.replace(',', '.'));
             return Optional.of(LocalTime.MIDNIGHT.plusMinutes(Math.round(days * MINUTES_A_DAY)));
         }

@@ -1,6 +1,7 @@
 package org.tracksched.io.internal.sheet;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,35 +49,45 @@ final class Header {
                 .map(text -> Spelling.letters(REMARK.matcher(text).replaceAll("")))
                 .toList();
         claim(columns, plain, Column::allHeadings);
-        columns.stream().filter(Column::isRepeatable).forEach(column -> claimNumbered(column, plain));
+        List<String> stems = plain.stream()
+                .map(text -> NUMBERING.matcher(text).replaceAll(""))
+                .toList();
+        columns.stream().filter(Column::isRepeatable).forEach(column -> claimNumbered(column, plain, stems));
     }
 
     /** Of the sheet's first rows, the one that names most of the columns. */
     static Header find(Sheet sheet, List<Column> columns) {
-        return sheet.lines().stream()
-                .limit(MOST_ROWS_ABOVE)
-                .map(line -> new Header(sheet, line, columns))
-                .reduce((best, other) -> other.size() > best.size() ? other : best)
-                .orElseGet(() -> new Header(sheet, new Line(1, List.of()), columns));
+        List<Line> lines = sheet.lines();
+        Header best = new Header(sheet, lines.isEmpty() ? new Line(1, List.of()) : lines.get(0), columns);
+        for (int index = 1; index < Math.min(lines.size(), MOST_ROWS_ABOVE); index++) {
+            if (lines.get(index).cells().size() > best.size()) {
+                Header other = new Header(sheet, lines.get(index), columns);
+                best = other.size() > best.size() ? other : best;
+            }
+        }
+        return best;
     }
 
     private void claim(List<Column> wanted, List<String> headings, Function<Column, List<String>> names) {
+        Map<String, Integer> firstPositions = new HashMap<>();
+        for (int position = 0; position < headings.size(); position++) {
+            firstPositions.putIfAbsent(headings.get(position), position);
+        }
         for (Column column : wanted) {
-            if (!positions.containsKey(column.name())) {
-                names.apply(column).stream()
-                        .map(headings::indexOf)
-                        .filter(position -> position >= 0 && !taken.contains(position))
-                        .findFirst()
-                        .ifPresent(position -> take(column, position));
+            for (String name : names.apply(column)) {
+                Integer position = firstPositions.get(name);
+                if (position != null && !taken.contains(position) && !positions.containsKey(column.name())) {
+                    take(column, position);
+                }
             }
         }
     }
 
     /** Headings such as "Speaker 2" and "Co-authors". */
-    private void claimNumbered(Column column, List<String> headings) {
+    private void claimNumbered(Column column, List<String> headings, List<String> stems) {
         List<String> names = column.allHeadings();
         for (int position = 0; position < headings.size(); position++) {
-            String stem = NUMBERING.matcher(headings.get(position)).replaceAll("");
+            String stem = stems.get(position);
             if (!taken.contains(position) && !stem.equals(headings.get(position)) && names.contains(stem)) {
                 take(column, position);
             }

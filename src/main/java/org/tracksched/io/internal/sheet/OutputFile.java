@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.tracksched.model.InputException;
 
 /** Writes files whole or not at all: each is drafted beside its target, and then renamed. */
@@ -28,24 +27,17 @@ public final class OutputFile {
 
     private OutputFile() {}
 
-    /** Writes a file, and any folders that lead to it. */
-    public static void write(Path path, Content content) {
-        writeAll(Map.of(path, content), null);
-    }
-
-    /** The same, keeping a {@link Backup} of a file that it replaces; a note says where. */
+    /** Writes a file, and any folders that lead to it. It keeps a {@link Backup} of one that it replaces; a note says where. */
     public static void write(Path path, Content content, Consumer<String> notes) {
         writeAll(Map.of(path, content), notes);
     }
 
-    /** Replaces none of the files until all are drafted. Backups are kept unless {@code notes} is null. */
-    public static void writeAll(Map<Path, Content> files, @Nullable Consumer<String> notes) {
+    /** The same for several files, of which none is replaced until all are drafted. */
+    public static void writeAll(Map<Path, Content> files, Consumer<String> notes) {
         Map<Path, Path> targetOfDraft = new LinkedHashMap<>();
         try {
             files.forEach((path, content) -> draft(path, content, targetOfDraft));
-            if (notes != null) {
-                targetOfDraft.forEach((draft, target) -> Backup.keep(target, draft, notes));
-            }
+            targetOfDraft.forEach((draft, target) -> Backup.keep(target, draft, notes));
             targetOfDraft.forEach(OutputFile::replace);
         } finally {
             targetOfDraft.keySet().forEach(draft -> draft.toFile().delete());

@@ -45,9 +45,10 @@ public final class Sheet {
     }
 
     public void add(int number, List<String> cells) {
-        List<String> trimmed = cells.stream()
-                .map(text -> Normalizer.normalize(Spelling.trim(text), Normalizer.Form.NFC))
-                .toList();
+        List<String> trimmed = new ArrayList<>(cells.size());
+        for (String text : cells) {
+            trimmed.add(Spelling.isPlain(text) ? text : Normalizer.normalize(Spelling.trim(text), Normalizer.Form.NFC));
+        }
         int width = trimmed.size();
         while (width > 0 && trimmed.get(width - 1).isEmpty()) {
             width--;

@@ -1,6 +1,7 @@
 package org.tracksched.io.internal.sheet;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -31,13 +32,14 @@ public final class Table {
 
         /** The cells that are not empty in a column that may be numbered. */
         public List<Cell> all(String column) {
-            if (!has(column)) {
-                return List.of();
+            List<Cell> cells = new ArrayList<>();
+            for (int position : header.of(column)) {
+                Cell cell = sheet.cell(line, position, column);
+                if (!cell.isEmpty()) {
+                    cells.add(cell);
+                }
             }
-            return header.of(column).stream()
-                    .map(position -> sheet.cell(line, position, column))
-                    .filter(cell -> !cell.isEmpty())
-                    .toList();
+            return cells;
         }
 
         public Cell get(int column) {
@@ -144,8 +146,11 @@ public final class Table {
                             + (sheet.separator() == '\t' ? "a tab" : "\"" + sheet.separator() + '"')
                             + ", or give the column a heading");
         }
-        if (used.stream().anyMatch(position -> !line.text(position).isEmpty())) {
-            rows.add(new Row(line));
+        for (int position : used) {
+            if (!line.text(position).isEmpty()) {
+                rows.add(new Row(line));
+                return;
+            }
         }
     }
 
@@ -239,16 +244,7 @@ public final class Table {
             }
         }
         warnUnused(plain, "");
-        warnUnused(
-                rows.stream()
-                        .flatMap(row -> IntStream.range(0, row.line.cells().size())
-                                .filter(column -> header.line.text(column).isEmpty()
-                                        && !row.line.text(column).isEmpty())
-                                .boxed())
-                        .distinct()
-                        .map(Sheet::columnLetters)
-                        .toList(),
-                ", having no heading");
+        warnUnused(unheadedColumns(), ", having no heading");
         List<String> marked = rows.stream()
                 .map(row -> row.line.number())
                 .filter(sheet.marks()::containsKey)
@@ -258,6 +254,19 @@ public final class Table {
             sheet.problems().warn(sheet, Spelling.some(marked) + ", but still read; delete what should not count");
         }
         return this;
+    }
+
+    /** The letters of the columns that have values but no heading. */
+    private List<String> unheadedColumns() {
+        Set<String> letters = new LinkedHashSet<>();
+        for (Row row : rows) {
+            for (int column = 0; column < row.line.cells().size(); column++) {
+                if (header.line.text(column).isEmpty() && !row.line.text(column).isEmpty()) {
+                    letters.add(Sheet.columnLetters(column));
+                }
+            }
+        }
+        return List.copyOf(letters);
     }
 
     private void warnUnused(List<String> names, String why) {

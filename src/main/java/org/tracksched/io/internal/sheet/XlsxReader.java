@@ -63,8 +63,9 @@ public final class XlsxReader {
             throw Problems.fatal(
                     file.path(), "this is an old .xls workbook, or has a password; save it as .xlsx without one");
         }
-        try {
-            return new XlsxReader(new XlsxParts(file)).sheets(file.path(), problems);
+        try (XlsxParts parts = new XlsxParts(file)) {
+            parts.checkSize(file.path());
+            return new XlsxReader(parts).sheets(file.path(), problems);
         } catch (InputException e) {
             throw e;
         } catch (IOException | XMLStreamException | RuntimeException e) { // Damage shows in many ways.
@@ -189,8 +190,13 @@ public final class XlsxReader {
     }
 
     private static int columnOf(String reference) {
-        return reference.chars().filter(Character::isLetter).reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1)
-                - 1;
+        int column = 0;
+        for (int i = 0; i < reference.length(); i++) {
+            if (Character.isLetter(reference.charAt(i))) {
+                column = 26 * column + reference.charAt(i) - 'A' + 1;
+            }
+        }
+        return column - 1;
     }
 
     private String cell(XMLStreamReader xml, Sheet sheet) throws XMLStreamException {
@@ -230,10 +236,15 @@ public final class XlsxReader {
                 default -> {}
             }
         });
-        content.text = ESCAPE.matcher(text)
-                .replaceAll(code -> Matcher.quoteReplacement("" + (char) Integer.parseInt(code.group(1), 16)))
-                .replace("\r\n", "\n");
+        content.text = unescaped(text.toString()).replace("\r\n", "\n");
         return content;
+    }
+
+    private static String unescaped(String text) {
+        return text.contains("_x")
+                ? ESCAPE.matcher(text)
+                        .replaceAll(code -> Matcher.quoteReplacement("" + (char) Integer.parseInt(code.group(1), 16)))
+                : text;
     }
 
     private String number(BigDecimal number, Style style) {

@@ -1,0 +1,96 @@
+package org.tracksched.io.internal.organiser;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.io.internal.sheet.Ids;
+import org.tracksched.io.internal.sheet.Spelling;
+import org.tracksched.model.Person;
+
+/**
+ * Finds the people whom a text means, once the conference is known. A schedule may spell a name in any of the ways that
+ * {@link People} merges, as those of release 1.0.0 do, which merged none.
+ */
+public final class PersonLookup {
+    private record Spelled(Name name, String id) {}
+
+    private final Collection<Person> people;
+    private final Ids ids;
+    private final Map<String, List<String>> idsByText = new HashMap<>();
+    private @Nullable Map<String, List<Spelled>> byNameKey;
+
+    /** @param published how a person is named in what is published */
+    public PersonLookup(Collection<Person> people, Function<Person, String> published) {
+        this.people = people;
+        ids = new Ids("person", people.stream().map(Person::id).toList());
+        for (Person person : people) {
+            for (String text : List.of(published.apply(person), person.email())) {
+                if (!text.isEmpty()) {
+                    idsByText
+                            .computeIfAbsent(Spelling.key(text), key -> new ArrayList<>())
+                            .add(person.id());
+                }
+            }
+        }
+    }
+
+    public Ids ids() {
+        return ids;
+    }
+
+    /** The id of the one person who is meant. */
+    public Optional<String> find(String typed) {
+        List<String> meant = candidates(typed);
+        return meant.size() == 1 ? Optional.of(meant.get(0)) : Optional.empty();
+    }
+
+    /** The ids of all who may be meant: by id; else by name or address; else by the parts of the name. */
+    public List<String> candidates(String typed) {
+        return ids.find(typed)
+                .map(List::of)
+                .or(() -> Optional.ofNullable(idsByText.get(Spelling.key(typed))))
+                .orElseGet(() -> byParts(typed));
+    }
+
+    private List<String> byParts(String typed) {
+        List<String> found = named(Name.of(typed));
+        int comma = typed.indexOf(',');
+        if (!found.isEmpty() || comma < 0) {
+            return found;
+        }
+        // What follows the comma in "Ida Voss, Vale" is an affiliation, unless it is someone else.
+        String rest = typed.substring(comma + 1).strip();
+        boolean isAffiliated =
+                typed.lastIndexOf(' ', comma) > 0 && named(Name.of(rest)).isEmpty();
+        return isAffiliated ? named(Name.of(typed.substring(0, comma) + " (" + rest + ")")) : found;
+    }
+
+    /** Everyone of this name, or the one among them whose affiliation or address agrees. */
+    private List<String> named(Name name) {
+        if (byNameKey == null) {
+            byNameKey = people.stream()
+                    .flatMap(person -> Stream.of(person.id(), person.name())
+                            .filter(text -> !text.isEmpty())
+                            .map(text ->
+                                    new Spelled(Name.of(text).with(person.affiliation(), person.email()), person.id())))
+                    .collect(Collectors.groupingBy(it -> it.name().key()));
+        }
+        List<Spelled> namesakes = byNameKey.getOrDefault(name.key(), List.of());
+        List<String> agreeing = namesakes.stream()
+                .filter(it -> !name.differsFrom(it.name())
+                        && name.isBare() == it.name().isBare())
+                .map(Spelled::id)
+                .distinct()
+                .toList();
+        return agreeing.size() == 1
+                ? agreeing
+                : namesakes.stream().map(Spelled::id).distinct().toList();
+    }
+}

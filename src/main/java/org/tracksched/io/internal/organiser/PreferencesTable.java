@@ -1,0 +1,98 @@
+package org.tracksched.io.internal.organiser;
+
+import static org.tracksched.io.internal.organiser.OrganiserFormat.*;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tracksched.io.internal.sheet.Cell;
+import org.tracksched.io.internal.sheet.Ids;
+import org.tracksched.io.internal.sheet.Problems;
+import org.tracksched.io.internal.sheet.Table.Row;
+import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Preference;
+import org.tracksched.model.Preference.Kind;
+import org.tracksched.model.Weight;
+
+/** The organiser's preferences. The filled cells of a row choose its kind, and each may list several things. */
+final class PreferencesTable {
+    static final int MOST = 1_000_000;
+
+    private final ConferenceBuilder builder;
+    private final TalksTable talks;
+    private final Function<Cell, Optional<String>> tracks;
+    private final Ids rooms;
+    private final Times times;
+    private long count;
+
+    PreferencesTable(
+            ConferenceBuilder builder,
+            TalksTable talks,
+            Function<Cell, Optional<String>> tracks,
+            Ids rooms,
+            Times times) {
+        this.builder = builder;
+        this.talks = talks;
+        this.tracks = tracks;
+        this.rooms = rooms;
+        this.times = times;
+    }
+
+    /** The two columns that hold the ends of a preference. */
+    static List<String> columnsOf(Kind kind) {
+        return List.of(kind.first(), kind == Kind.SIMILAR_TRACKS ? "other_track" : kind.second());
+    }
+
+    void read(Row row) {
+        List<String> filled = Stream.of("talk", "track", "other_track", "block", "room")
+                .filter(column -> !row.get(column).isEmpty())
+                .toList();
+        boolean isForOneTrack = filled.equals(List.of("track", "block", "room"));
+        List<String> ends = isForOneTrack ? filled.subList(1, 3) : filled;
+        Optional<Kind> kind = Arrays.stream(Kind.values())
+                .filter(it -> columnsOf(it).equals(ends))
+                .findAny();
+        int penalty = row.get("penalty").integer(0, (int) Weight.MOST).orElse(1);
+        if (kind.isEmpty()) {
+            row.get(filled.isEmpty() ? "penalty" : filled.get(0))
+                    .error(
+                            "a preference names a talk with a block or a room; a track with a block, a room, both, or an other_track; or a block with a room; use a row for each");
+            return;
+        }
+        List<String> firsts = named(row, ends.get(0));
+        List<String> seconds = named(row, ends.get(1));
+        List<@Nullable String> owners =
+                new ArrayList<>(isForOneTrack ? named(row, "track") : Collections.nCopies(1, null));
+        count += (long) firsts.size() * seconds.size() * owners.size();
+        if (count > MOST) {
+            throw Problems.fatal(row.get("penalty"), "over the limit of a million preferences; remove some");
+        }
+        for (String first : firsts) {
+            for (String second : seconds) {
+                if (kind.get() == Kind.SIMILAR_TRACKS && first.equals(second)) {
+                    row.get("other_track")
+                            .error("this is the row's own track; name another, or set the rule parallel-track");
+                }
+                owners.forEach(track -> builder.avoid(new Preference(kind.get(), first, second, penalty, track)));
+            }
+        }
+    }
+
+    private List<String> named(Row row, String column) {
+        Cell cell = row.get(column);
+        return switch (column) {
+            case "block" -> times.blocksOf(cell);
+            case "talk" -> talks.named(cell);
+            default ->
+                cell.list().stream()
+                        .flatMap(item -> (column.equals("room") ? rooms.resolve(item) : tracks.apply(item)).stream())
+                        .distinct()
+                        .toList();
+        };
+    }
+}
