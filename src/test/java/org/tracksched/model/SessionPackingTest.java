@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tracksched.TrackSched;
 import org.tracksched.score.Rule;
@@ -87,6 +89,9 @@ class SessionPackingTest {
         private final List<String> rooms = List.of("r0", "r1");
         private final boolean serial;
 
+        /** The places that each talk may have by itself, the talks with the fewest first. */
+        private final List<List<Row>> choices;
+
         Draw(Random random) {
             serial = random.nextInt(3) > 0;
             for (int block = 0; block < 3; block++) {
@@ -108,6 +113,10 @@ class SessionPackingTest {
                                         ? null
                                         : pin.startOf(1 + random.nextInt(pin.slots()))));
             }
+            choices = talks.stream()
+                    .map(this::placesOf)
+                    .sorted(Comparator.comparingInt(List::size))
+                    .toList();
         }
 
         Conference conference() {
@@ -123,22 +132,25 @@ class SessionPackingTest {
             if (rows.size() == talks.size()) {
                 return accepts.test(rows);
             }
-            Talk talk = talks.get(rows.size());
-            for (Block block : blocks) {
-                for (String room : rooms) {
-                    for (int slot = 1; slot + talk.slots() - 1 <= block.slots(); slot++) {
-                        Row row = new Row(talk, block, room, slot);
-                        if (isAllowed(row) && rows.stream().noneMatch(other -> clash(row, other))) {
-                            rows.add(row);
-                            if (canComplete(rows, accepts)) {
-                                return true;
-                            }
-                            rows.remove(row);
-                        }
+            for (Row row : choices.get(rows.size())) {
+                if (rows.stream().noneMatch(other -> clash(row, other))) {
+                    rows.add(row);
+                    if (canComplete(rows, accepts)) {
+                        return true;
                     }
+                    rows.remove(rows.size() - 1);
                 }
             }
             return false;
+        }
+
+        private List<Row> placesOf(Talk talk) {
+            return blocks.stream()
+                    .flatMap(block -> rooms.stream()
+                            .flatMap(room -> IntStream.rangeClosed(1, block.slots() - talk.slots() + 1)
+                                    .mapToObj(slot -> new Row(talk, block, room, slot))))
+                    .filter(this::isAllowed)
+                    .toList();
         }
 
         private boolean isAllowed(Row row) {

@@ -2,8 +2,10 @@ package org.tracksched.testing;
 
 import static org.tracksched.testing.PlainRules.one;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.tracksched.model.SlotRange;
 import org.tracksched.model.Talk;
 import org.tracksched.model.Weight;
 import org.tracksched.model.Weighted;
+import org.tracksched.model.internal.BuilderAccess;
 import org.tracksched.score.PairRules;
 import org.tracksched.score.Report;
 import org.tracksched.score.Rule;
@@ -38,30 +41,43 @@ public final class OwnRules {
     private static final int FIRST_LOCAL = 19;
 
     private static final int SHAPES = 21;
+    private static final Score WORST = new Score(Long.MAX_VALUE, 0);
 
     /** A conference with such rules, and their plain definitions by name. */
     public record Case(Conference conference, Map<String, Function<PlainRules, LongStream>> plain) {
         /** A schedule's score by the plain definitions. */
         public Score score(Schedule schedule) {
+            return scoreUpTo(WORST, schedule, Rule.allActiveIn(conference));
+        }
+
+        /** The lesser of a limit and the score. No amount is negative, so adding up stops at the limit. */
+        private Score scoreUpTo(Score limit, Schedule schedule, List<Weighted> active) {
             PlainRules rules = new PlainRules(schedule);
-            Report report = null;
+            List<Weighted> unshaped = new ArrayList<>();
             Score score = Score.ZERO;
-            for (Weighted rule : Rule.allActiveIn(conference)) {
+            for (Weighted rule : active) {
+                if (!score.isBetterThan(limit)) {
+                    return limit;
+                }
                 LongStream amounts = rule instanceof Rule builtIn
                         ? rules.amounts(builtIn)
                         : plain.get(rule.id()).apply(rules);
-                report = amounts == null && report == null
-                        ? Report.of(Schedule.of(withPlainRulesOnly(), schedule.placements()))
-                        : report;
-                score = score.plus(
-                        amounts == null ? report.score(rule) : PlainRules.score(amounts, conference.weight(rule)));
+                if (amounts == null) {
+                    unshaped.add(rule);
+                } else {
+                    score = score.plus(PlainRules.score(amounts, conference.weight(rule)));
+                }
             }
-            return score;
+            if (!unshaped.isEmpty() && score.isBetterThan(limit)) {
+                Report report = Report.of(Schedule.of(withPlainRulesOnly(), schedule.placements()));
+                score = unshaped.stream().map(report::score).reduce(score, Score::plus);
+            }
+            return Collections.min(List.of(limit, score));
         }
 
         private Conference withPlainRulesOnly() {
             return WITHOUT_SHAPES.computeIfAbsent(this, key -> {
-                ConferenceBuilder builder = conference.toBuilder().keepSlots();
+                ConferenceBuilder builder = BuilderAccess.keepSlots(conference.toBuilder());
                 Rule.allActiveIn(conference).stream()
                         .filter(rule ->
                                 !(rule instanceof Rule it) || it.definition().isPresent())
@@ -72,9 +88,12 @@ public final class OwnRules {
 
         /** The least score by the plain definitions, over every schedule. */
         public Score optimum() {
-            Score[] best = {new Score(Long.MAX_VALUE, 0)};
-            BruteForce.forEachSchedule(
-                    conference, schedule -> best[0] = Collections.min(List.of(best[0], score(schedule))));
+            List<Weighted> hardFirst = Rule.allActiveIn(conference).stream()
+                    .sorted(Comparator.comparing(
+                            rule -> !conference.weight(rule).isHard()))
+                    .toList();
+            Score[] best = {WORST};
+            BruteForce.forEachSchedule(conference, schedule -> best[0] = scoreUpTo(best[0], schedule, hardFirst));
             return best[0];
         }
     }
