@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.model.Conference;
 import org.tracksched.score.RuleDefinition;
+import org.tracksched.score.internal.TermDigest;
 
 /**
  * A digest of values by their content, which is the same in every process and on every machine. A field that came
@@ -86,7 +87,7 @@ final class Fingerprint {
                                     rule.id(),
                                     rule.sentence(),
                                     it.weight(rule),
-                                    rule instanceof RuleDefinition own ? own.fingerprint(it) : ""))
+                                    rule instanceof RuleDefinition own ? TermDigest.of(own, it) : ""))
                             .toList(),
                     it.changeoverMinutes(),
                     it.travelMinutes());

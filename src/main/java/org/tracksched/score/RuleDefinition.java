@@ -1,7 +1,6 @@
 package org.tracksched.score;
 
 import java.util.function.Function;
-import org.tracksched.model.Conference;
 import org.tracksched.model.Weight;
 import org.tracksched.model.Weighted;
 
@@ -20,9 +19,6 @@ public interface RuleDefinition extends Weighted {
 
     /** The same, with a wording that depends on the violation, whose own message is still empty. */
     RuleDefinition saying(Function<Violation, String> wording);
-
-    /** A text that changes when the rule's amounts in a conference do. A study keeps it with each run. */
-    String fingerprint(Conference conference);
 
     @Override
     default Weight defaultWeight() {

@@ -62,11 +62,6 @@ public record ShapedRule(String id, String sentence, Function<Conference, List<P
     }
 
     @Override
-    public String fingerprint(Conference conference) {
-        return TermDigest.of(this, conference);
-    }
-
-    @Override
     public String toString() {
         return id + ": " + sentence;
     }
