@@ -6,6 +6,7 @@ of solutions/NAME.md. Then, and only then, the check of each exercise must print
 
 import argparse
 import json
+import os
 import re
 import sys
 import tempfile
@@ -21,6 +22,8 @@ NOTEBOOKS = Path(__file__).resolve().parents[3] / "notebooks"
 MOST_BYTES = 1_500_000
 # The licence that comes with gurobipy bars publishing benchmark results, so a cell with this tag stores no output.
 GUROBI_TIMES = "gurobi-times"
+# In a run of under a minute, Java's optimising compiler uses more of the processor than it saves.
+QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 
 
 class NotebookError(Exception):
@@ -34,7 +37,12 @@ def read(path: Path) -> NotebookNode:
 
 def execute(notebook: NotebookNode, folder: Path, timeout: int) -> None:
     client = NotebookClient(
-        notebook, kernel_name="java", timeout=timeout or None, record_timing=False, coalesce_streams=True
+        notebook,
+        kernel_name="java",
+        timeout=timeout or None,
+        startup_timeout=300,
+        record_timing=False,
+        coalesce_streams=True,
     )
     for cell in notebook.cells:
         cell.get("outputs", []).clear()
@@ -141,6 +149,8 @@ def main() -> int:
     parser.add_argument("--store", action="store_true", help="save the outputs in each notebook that passes")
     parser.add_argument("--timeout", type=int, default=600, help="seconds for one cell, or 0 for no limit")
     arguments = parser.parse_args()
+    if not arguments.store:  # Stored outputs show times, which must be those of a user's kernel.
+        os.environ["JJAVA_JVM_OPTS"] = f"{QUICK_JVM} {os.environ.get('JJAVA_JVM_OPTS', '')}".strip()
     paths: list[Path] = []
     for name in arguments.notebooks or [""]:
         shipped = sorted(path for path in NOTEBOOKS.glob("*.ipynb") if path.name.startswith(name))

@@ -18,6 +18,7 @@ from playwright.sync_api import Page, sync_playwright
 from product import IN_CI
 
 HEIGHT = 700
+QUIET = "--disable-gpu --disable-quic --disable-sync --no-first-run --disable-background-networking"
 
 
 class Browser(Protocol):
@@ -27,8 +28,8 @@ class Browser(Protocol):
     def pdf(self) -> bytes: ...
 
 
-def program(name: str) -> str:
-    path = shutil.which(name)
+def program(name: str, *other_names: str) -> str:
+    path = next(filter(None, map(shutil.which, [name, *other_names])), None)
     if path is None:
         (pytest.fail if IN_CI else pytest.skip)(f"needs {name} on the PATH")
     return str(path)
@@ -89,10 +90,9 @@ class Firefox:
 
 @contextmanager
 def chromium() -> Iterator[Chromium]:
-    quiet = ["--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
-    path = program("chromium")
+    path = program("chromium", "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=quiet)
+        browser = playwright.chromium.launch(executable_path=path, args=[*QUIET.split(), "--disable-component-update"])
         yield Chromium(browser.new_page())
         browser.close()
 

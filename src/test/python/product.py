@@ -11,6 +11,8 @@ ROOT = Path(__file__).resolve().parents[3]
 JAR = ROOT / "target" / "tracksched.jar"
 TEACHING = ROOT / "instances" / "teaching.cs"
 IN_CI = os.environ.get("CI") == "true"
+# The runs are short, so the quick compiler alone halves their use of the processor.
+QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 
 
 def run(*command, exits=(0,), **options):
@@ -21,9 +23,11 @@ def run(*command, exits=(0,), **options):
     return done
 
 
-def tracksched(*arguments, **options):
-    """The runs are short, so the quick compiler alone halves their use of the processor."""
-    return run("java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR, *arguments, **options)
+def tracksched(*arguments, env=os.environ, **options):
+    """The options go by a variable, which also reaches the second JVM that jshell starts. Java says so on stderr."""
+    done = run("java", "-jar", JAR, *arguments, env={**env, "JAVA_TOOL_OPTIONS": QUICK_JVM}, **options)
+    done.stderr = done.stderr.replace(f"Picked up JAVA_TOOL_OPTIONS: {QUICK_JVM}\n", "")
+    return done
 
 
 def shared(name):

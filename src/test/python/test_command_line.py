@@ -11,7 +11,7 @@ import sys
 
 import gurobipy
 import pytest
-from product import JAR, ROOT, TEACHING, run, shared, tracksched
+from product import JAR, QUICK_JVM, ROOT, TEACHING, run, shared, tracksched
 
 
 @pytest.mark.parametrize("conflicts", ["0", "1"])
@@ -41,7 +41,7 @@ def test_the_outside_scorer_agrees_on_a_cosplib_workbook(tmp_path):
 
 def test_an_easy_solve_fits_a_small_heap_and_loads_no_heavy_library(tmp_path):
     instance = shared("paper/instances/A173-P150-R7-B6-L5-T14-C0.1.cs")
-    options = ["-Xmx128m", "-Xlog:class+load:file=classes.log", "-jar", JAR]
+    options = ["-XX:TieredStopAtLevel=1", "-Xmx128m", "-Xlog:class+load:file=classes.log", "-jar", JAR]
     done = run("java", *options, "solve", instance, "--out", "schedule.csv", "--json", cwd=tmp_path)
     loaded = (tmp_path / "classes.log").read_text()
 
@@ -65,8 +65,9 @@ def test_a_model_goes_to_another_solver_and_its_solution_comes_back(tmp_path):
 def test_ctrl_c_under_the_progress_bar_writes_the_best_schedule(tmp_path, solver):
     instance, schedule = shared("hard/m-500-a.cs"), tmp_path / "schedule.csv"  # No solver proves it in time.
     screen, terminal = pty.openpty()
+    options = ["--solver", solver, "--time", "500", "--out", schedule, "--json"]
     process = subprocess.Popen(
-        ["java", "-jar", JAR, "solve", instance, "--solver", solver, "--time", "500", "--out", schedule, "--json"],
+        ["java", *QUICK_JVM.split(), "-jar", JAR, "solve", instance, *options],
         stdout=subprocess.PIPE,
         stderr=terminal,
         env=os.environ | {"TERM": "xterm"},

@@ -11,11 +11,12 @@ from product import ROOT, tracksched
 EXAMPLES = ROOT / "src/dist/examples"
 MOST_LINES = {"own-rule": 12, "own-constraint": 12, "own-search": 45, "paper-tables": 20}
 BLOCKS = ["Mon-1", "Mon-2", "Tue-1", "Tue-2"]
+KINDS = ["the article's kind", "a real day"]
 
 
-def script(name, folder, **variables):
+def script(path, folder, **variables):
     env = {**os.environ, **{key: str(value) for key, value in variables.items()}}
-    done = tracksched("shell", EXAMPLES / f"{name}.jsh", cwd=folder, env=env)
+    done = tracksched("shell", path, cwd=folder, env=env)
     assert done.stderr == "" and "Exception" not in done.stdout and "Error" not in done.stdout, done
     return done.stdout
 
@@ -25,10 +26,9 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
-@pytest.fixture(params=["the article's kind", "a real day"])
-def conference(request, tmp_path):
+def write_conference(folder, kind, **more_tables):
     """A tiny conference in which the rule of each script leaves only one place for a talk."""
-    real = request.param == "a real day"
+    real = kind == "a real day"
     # The Ants, and so Ada's first talk, must be in Mon-2, and Bo's best paper in Tue-1 or Tue-2.
     tables = {
         "talks": ["id,track,presenters,best_paper,slots", "a1,Ants,Ada,,1", "a2,Ants,Cy,,1", "b1,Bees,Ada,,1"]
@@ -38,18 +38,29 @@ def conference(request, tmp_path):
         "blocks": ["id,slots", "Mon-1,2", *(["Lunch,0"] if real else []), "Mon-2,2", "Tue-1,2", f"Tue-2,{2 + real}"],
         "people": ["id,unavailable", "Cy,Mon-1; Tue-1; Tue-2", "Bo,Mon-1; Mon-2"],
     }
-    folder = tmp_path / "my conference"
     folder.mkdir()
-    for name, lines in tables.items():
+    for name, lines in (tables | more_tables).items():
         (folder / f"{name}.csv").write_text("\n".join(lines) + "\n")
-    return folder
 
 
-def solved(name, conference):
-    """The script's output, and each talk's block by its position."""
-    path = conference.parent / "mine.csv"
-    output = script(name, conference.parent, CONFERENCE=conference, SCHEDULE=path)
-    return output, {row["talk"]: BLOCKS.index(row["block"]) for row in rows(path)}
+def solved(name, folder, **more_tables):
+    """For each kind of conference, the script's output and each talk's block by its position.
+
+    Starting jshell takes longer than a script, so one session runs it on each conference in turn.
+    """
+    text, session = (EXAMPLES / f"{name}.jsh").read_text(encoding="utf-8"), ""
+    for kind in KINDS:
+        write_conference(folder / kind, kind, **more_tables)
+        session += f"""Files.move(Path.of("{kind}"), Path.of("my conference"));
+            {text}
+            Files.move(Path.of("my conference"), Path.of("{kind}"));
+            Files.move(Path.of("mine.csv"), Path.of("{kind}.csv"));
+            System.out.print("\\f");
+            """
+    (folder / "session.jsh").write_text(session, encoding="utf-8")
+    outputs = script("session.jsh", folder, CONFERENCE="my conference", SCHEDULE="mine.csv").split("\f")[:-1]
+    blocks = [{row["talk"]: BLOCKS.index(row["block"]) for row in rows(folder / f"{kind}.csv")} for kind in KINDS]
+    return zip(outputs, blocks, strict=True)
 
 
 @pytest.mark.parametrize("name", MOST_LINES)
@@ -61,26 +72,23 @@ def test_each_is_within_its_lines_and_uses_only_the_public_api(name):
     assert ".internal" not in text
 
 
-def test_own_rule_leaves_a_block_between_a_presenters_talks(conference):
-    output, block = solved("own-rule", conference)
-
-    assert "0 conflicts" in output
-    assert (block["a1"], block["b1"]) == (1, 3)
-
-
-def test_own_constraint_keeps_best_papers_out_of_the_last_block(conference):
-    output, block = solved("own-constraint", conference)
-
-    assert "0 conflicts" in output
-    assert block["c1"] == 2
+def test_own_rule_leaves_a_block_between_a_presenters_talks(tmp_path):
+    for output, block in solved("own-rule", tmp_path):
+        assert "0 conflicts" in output
+        assert (block["a1"], block["b1"]) == (1, 3)
 
 
-def test_own_search_finds_the_optimum_and_gives_two_rates(conference):
-    output, block = solved("own-search", conference)
+def test_own_constraint_keeps_a_best_paper_out_of_the_last_block_though_it_would_prefer_that(tmp_path):
+    for output, block in solved("own-constraint", tmp_path, preferences=["talk,block,penalty", "c1,Tue-1,9"]):
+        assert "OPTIMAL: 0 conflicts, cost 9 " in output
+        assert block["c1"] == 2
 
-    assert "0 conflicts, cost 0" in output
-    assert block["a2"] == 1 and block["c1"] >= 2
-    assert re.search(r"\nown: [1-9]\d* moves/s\npaper-sa: [1-9]\d* moves/s\n$", output)
+
+def test_own_search_finds_the_optimum_and_gives_two_rates(tmp_path):
+    for output, block in solved("own-search", tmp_path):
+        assert "0 conflicts, cost 0" in output
+        assert block["a2"] == 1 and block["c1"] >= 2
+        assert re.search(r"\nown: [1-9]\d* moves/s\npaper-sa: [1-9]\d* moves/s\n$", output)
 
 
 def test_paper_tables_compares_each_pair_of_solvers_of_a_saved_study(tmp_path):
@@ -88,7 +96,7 @@ def test_paper_tables_compares_each_pair_of_solvers_of_a_saved_study(tmp_path):
     instances = sorted(ROOT.glob("instances/A*.cs"))[:3]
     limits = "--iterations", 300, "--threads", 1, "--time", 1
     tracksched("bench", *instances, "--solver", ",".join(solvers), *limits, "--out", tmp_path / "runs.csv")
-    script("paper-tables", tmp_path, RUNS="runs.csv", OUT="my paper")
+    script(EXAMPLES / "paper-tables.jsh", tmp_path, RUNS="runs.csv", OUT="my paper")
     comparison = rows(tmp_path / "my paper/comparison.csv")
 
     assert sorted(tuple(sorted([row["solver"], row["other"]])) for row in comparison) == [*combinations(solvers, 2)]

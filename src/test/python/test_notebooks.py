@@ -4,7 +4,6 @@ import json
 import os
 import re
 import secrets
-import shutil
 import socket
 import subprocess
 import sys
@@ -13,13 +12,14 @@ from pathlib import Path
 
 import plotly.graph_objects
 import pytest
+from browsers import chromium
 from jupyter_client.manager import start_new_kernel
-from playwright.sync_api import expect, sync_playwright
-from product import write_notebook
+from playwright.sync_api import expect
+from product import QUICK_JVM, write_notebook
 
 SET_UP = "org.tracksched.notebook.Notebook.setUp();"
 PLOTLY = "application/vnd.plotly.v1+json"
-GERMAN = {**os.environ, "JJAVA_JVM_OPTS": "-Djava.awt.headless=true -Duser.language=de -Duser.country=DE"}
+GERMAN = {**os.environ, "JJAVA_JVM_OPTS": f"{QUICK_JVM} -Djava.awt.headless=true -Duser.language=de -Duser.country=DE"}
 LINES = ['"a" </script> <b>$1$</b> &amp;', "日本語 Ελλάδα \\"]
 LABELLED = f"""
 var label = {json.dumps(chr(10).join(LINES), ensure_ascii=False)};
@@ -28,12 +28,11 @@ var chart = Charts.bar(table, "name", label).title(label);
 """
 HARD = """var hard = generator().talks(400).tracks(20).people(250).rooms(10).blocks(10).slots(5)
     .unavailability(0.6).seed(1).generate();"""
-FLAGS = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
 
 
 class Kernel:
     def __init__(self):
-        self.manager, self.client = start_new_kernel(kernel_name="java", env=GERMAN)
+        self.manager, self.client = start_new_kernel(kernel_name="java", startup_timeout=300, env=GERMAN)
 
     def run(self, code, interrupt_on=None, on_update=None):
         """The cell's value, by MIME type. Presses the stop button when the cell prints a given text."""
@@ -71,13 +70,8 @@ def kernel():
 
 @pytest.fixture(scope="module")
 def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not path:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=[*FLAGS.split(), "--disable-sync"])
-        yield browser
-        browser.close()
+    with chromium() as opened:
+        yield opened.page.context.browser
 
 
 def offline_page(browser, allowed):

@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 import pytest
 from browsers import HEIGHT, chromium, firefox
-from product import JAR, run, tracksched
+from product import JAR, QUICK_JVM, run, tracksched
 
 PHONE, WIDE = 360, 1280
 HOSTILE = '<img src=x onerror="document.title=1"> & {{days}}'
@@ -161,7 +161,7 @@ def test_ctrl_c_leaves_no_hidden_draft(command, large, tmp_path):
         "model": [folder, "--out", tmp_path / "m.lp"],
     }[command]
     with subprocess.Popen(
-        ["java", "-XX:TieredStopAtLevel=1", "-jar", JAR, command, *words], stdout=subprocess.DEVNULL
+        ["java", *QUICK_JVM.split(), "-jar", JAR, command, *words], stdout=subprocess.DEVNULL
     ) as process:
         while not any("probe" not in draft.name for draft in tmp_path.glob(".*")):
             assert process.poll() is None, "no draft was seen"

@@ -1,11 +1,12 @@
 """The notebook runner, and what it has stored."""
 
+import os
 import runpy
 import sys
 
 import nbformat
 import pytest
-from product import ROOT, run, write_notebook
+from product import QUICK_JVM, ROOT, run, write_notebook
 
 RUNNER = ROOT / "src/main/python/run_notebooks.py"
 has_gurobi_time = runpy.run_path(str(RUNNER))["has_gurobi_time"]
@@ -17,7 +18,9 @@ def test_the_runner_stores_outputs_but_not_errors_large_ones_or_times_of_gurobi(
     sources = {"bad": "1 / 0", "large": '"x".repeat(1_500_000)', "timed": TIMED}
     refused = [write_notebook(tmp_path / f"{name}.ipynb", source) for name, source in sources.items()]
     before = [path.read_bytes() for path in refused]
-    done = run(sys.executable, RUNNER, "--store", good, *refused, exits=[1])
+    done = run(
+        sys.executable, RUNNER, "--store", good, *refused, exits=[1], env={**os.environ, "JJAVA_JVM_OPTS": QUICK_JVM}
+    )
 
     assert "1 passed, 3 failed" in done.stdout
     assert "/ by zero" in done.stderr and "the limit is 1,500,000" in done.stderr and "Tag it" in done.stderr
