@@ -98,11 +98,6 @@
       <version>1.3.3</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.27.1</version>
-    </dependency>
-    <dependency>
       <groupId>net.sf.biweekly</groupId>
       <artifactId>biweekly</artifactId>
       <version>0.6.8</version>
@@ -303,6 +298,20 @@
               <includeGroupIds>com.gurobi</includeGroupIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- This platform's native libraries, unpacked beside the jar, from where they load a second sooner. -->
+          <execution>
+            <id>unpacked</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>ortools-${native.platform}</includeArtifactIds>
+              <includes>ortools-*/**</includes>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${project.build.directory}/unpacked</outputDirectory>
             </configuration>
           </execution>
           <!-- The other platforms' native libraries, for the archive. -->

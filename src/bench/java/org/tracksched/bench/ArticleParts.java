@@ -28,7 +28,8 @@ import org.tracksched.solve.Status;
 
 /** The parts that run on the article's 45 instances. */
 record ArticleParts(Benchmarks options) {
-    private static final int WARM_UP_LIMITS = 3;
+    private static final double WARM_UP_SECONDS = 6;
+    private static final double PEERS_SECONDS = 20;
     private static final long GAMMA = 1000;
     private static final Map<String, String> TABLES = Map.of("optimal", "7", "time", "8", "infeasible", "9");
 
@@ -74,27 +75,52 @@ record ArticleParts(Benchmarks options) {
 
     void peers() throws IOException {
         List<Case> cases = new Cases(options).article();
-        double limit = options.timeOr(2);
+        double limit = options.timeOr(PEERS_SECONDS);
         say(
-                "Time to the reference value: %d instances x %d seeds, warm. A miss counts as the limit, %s s. Each solver has one thread.",
-                cases.size(), options.seedsOr(1), text(limit));
-        header("Solver", "Runs", "Reached", "Median (ms)", "Geometric mean (ms)", "Times the first row");
-        List<Double> means = new ArrayList<>();
-        for (Solver<?> solver : options.solversOr("anneal", "auto", "paper-sa", "cp-sat", "timefold")) {
-            List<Outcome> runs = toReference(solver.threads(1), cases, options.seedsOr(1), limit);
-            List<Double> times =
-                    runs.stream().map(it -> it.millisecondsToReference(limit)).toList();
-            double mean =
-                    Math.exp(times.stream().mapToDouble(Math::log).average().orElseThrow());
-            means.add(mean);
-            row(
-                    solver.name(),
-                    runs.size(),
-                    count(runs, it -> it.reached(limit)),
-                    median(times),
-                    mean,
-                    mean / means.get(0));
+                "Time to the reference value on %d instances, warm, with one thread for each solver and a run on each core. A miss counts as the limit, %s s, but for the last column.",
+                cases.size(), text(limit));
+        header(
+                "Solver",
+                "Seed",
+                "Reached",
+                "Median (ms)",
+                "Geometric mean (ms)",
+                "Times the first solver",
+                "The same, where both reached it");
+        List<Outcome> first = new ArrayList<>();
+        for (Solver<?> solver : options.solversOr("anneal", "paper-sa", "cp-sat", "timefold")) {
+            List<Outcome> all = toReference(solver.threads(1), cases, options.seedsOr(1), limit);
+            first = first.isEmpty() ? all : first;
+            for (int seed = 0; seed < options.seedsOr(1); seed++) {
+                List<Outcome> runs = new ArrayList<>();
+                List<Double> ratios = new ArrayList<>();
+                List<Double> ratiosIfReached = new ArrayList<>();
+                for (int at = seed; at < all.size(); at += options.seedsOr(1)) {
+                    double ratio = all.get(at).millisecondsToReference(limit)
+                            / first.get(at).millisecondsToReference(limit);
+                    runs.add(all.get(at));
+                    ratios.add(ratio);
+                    if (all.get(at).reached(limit) && first.get(at).reached(limit)) {
+                        ratiosIfReached.add(ratio);
+                    }
+                }
+                List<Double> times = runs.stream()
+                        .map(it -> it.millisecondsToReference(limit))
+                        .toList();
+                row(
+                        solver.name(),
+                        seed + 1,
+                        count(runs, it -> it.reached(limit)),
+                        median(times),
+                        geometricMean(times),
+                        geometricMean(ratios),
+                        geometricMean(ratiosIfReached));
+            }
         }
+    }
+
+    private static double geometricMean(List<Double> values) {
+        return Math.exp(values.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
     }
 
     void proofs() throws IOException {
@@ -228,18 +254,19 @@ record ArticleParts(Benchmarks options) {
         return Long.parseLong(runs.get(0).of().row().get(column));
     }
 
-    /** One run at a time, after some on other seeds that let the compiler settle. */
+    /** The runs of each case in the order of their seeds, after some on other seeds that let the compiler settle. */
     private static List<Outcome> toReference(Solver<?> solver, List<Case> cases, int seeds, double limit) {
-        long warm = System.nanoTime() + Math.round(WARM_UP_LIMITS * limit * 1e9);
+        long warm = System.nanoTime() + Math.round(WARM_UP_SECONDS * 1e9);
         for (int run = 0; System.nanoTime() < warm; run++) {
             Case it = cases.get(run % cases.size());
-            Outcome.run(solver.timeLimit(limit).target(it.reference()).seed(-run), it);
+            Outcome.run(
+                    solver.timeLimit(WARM_UP_SECONDS / 3).target(it.reference()).seed(-run), it);
         }
         List<Outcome> runs = new ArrayList<>();
         Benchmarks.eachSeed(
                 cases,
                 seeds,
-                Benchmarks.CORES,
+                solver.options().threads(),
                 (it, seed) -> Outcome.run(
                         solver.timeLimit(limit).target(it.reference()).seed(seed), it),
                 (it, ended) -> runs.addAll(ended));

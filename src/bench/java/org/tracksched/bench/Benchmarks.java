@@ -42,6 +42,13 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--jar", description = "The program that whole processes run; ${DEFAULT-VALUE} by default.")
     Path jar = Path.of("target", "tracksched.jar");
 
+    @Option(
+            names = "--commands",
+            split = ",",
+            paramLabel = "WORDS",
+            description = "For start-up: whole commands to set side by side, as 'tracksched solve --no-tidy'.")
+    List<String> commands = new ArrayList<>();
+
     @Option(names = "--only", paramLabel = "REGEX", description = "Only instances whose name contains a match.")
     String only = "";
 
@@ -79,8 +86,8 @@ public final class Benchmarks implements Callable<Integer> {
         parts.put("explain", new ArticleParts(this)::explain);
         parts.put("peers", new ArticleParts(this)::peers);
         parts.put("paper-sa", new ArticleParts(this)::paperAnnealer);
-        parts.put("hard", new RecordParts(this)::hard);
-        parts.put("cosplib", new RecordParts(this)::cosplib);
+        parts.put("hard", new HardPart(this)::hard);
+        parts.put("cosplib", new CosplibPart(this)::cosplib);
         parts.put("topics", new TopicParts(this)::topics);
         parts.put("tidy", new TopicParts(this)::tidy);
         parts.put("scale", new ResourceParts(this)::scale);

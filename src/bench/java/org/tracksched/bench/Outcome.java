@@ -7,10 +7,12 @@ import org.tracksched.solve.Solver;
 import org.tracksched.solve.Status;
 
 /** What is kept of a run: thousands of whole results would burden the collector during later runs. */
-record Outcome(Case of, Status status, Score score, boolean isProved, double secondsToBest, double seconds) {
+record Outcome(
+        Case of, Status status, Score score, Score bound, boolean isProved, double secondsToBest, double seconds) {
     static Outcome run(Solver<?> solver, Case of) {
         Result it = solver.solve(of.conference());
-        return new Outcome(of, it.status(), it.score(), it.isProvedBest(), it.secondsToBest(), it.seconds());
+        return new Outcome(
+                of, it.status(), it.score(), it.bound(), it.isProvedBest(), it.secondsToBest(), it.seconds());
     }
 
     boolean reached(double limit) {

@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -94,34 +96,39 @@ record ResourceParts(Benchmarks options) {
         if (cases.isEmpty()) {
             throw new Cases.Missing("none of these instances is feasible");
         }
+        List<List<String>> commands = options.commands.isEmpty()
+                ? List.of(SolveProcess.fromJar(options, "128m"))
+                : options.commands.stream().map(it -> List.of(it.split(" "))).toList();
         say(
-                "The whole solve process, JVM start included, with a 128 MB heap and %d threads, on %d feasible instances.",
+                "Whole processes on %d threads and %d feasible instances. The commands take turns.",
                 options.threads, cases.size());
-        header("Solver", "Runs", "OPTIMAL", "Median (s)", "Worst (s)", "Median in the solver (s)");
-        for (Solver<?> solver : options.solversOr("anneal", "auto")) {
-            List<SolveProcess> runs = new ArrayList<>();
+        header("Command", "Seed", "OPTIMAL", "Median (s)", "Worst (s)", "Total (s)", "Times the first command's total");
+        for (int seed = 1; seed <= options.seedsOr(1); seed++) {
+            Map<List<String>, List<SolveProcess>> runs = new LinkedHashMap<>();
             for (Case it : cases) {
-                for (int seed = 1; seed <= options.seedsOr(1); seed++) {
-                    runs.add(SolveProcess.run(
-                            options,
-                            "128m",
-                            it.file(),
-                            "--solver",
-                            solver.name(),
-                            "--seed",
-                            "" + seed,
-                            "--time",
-                            "" + options.timeOr(10)));
+                for (List<String> command : commands) {
+                    runs.computeIfAbsent(command, key -> new ArrayList<>())
+                            .add(SolveProcess.run(command, options.threads, it.file(), "--seed=" + seed));
                 }
             }
-            List<Double> seconds = runs.stream().map(SolveProcess::wholeSeconds).toList();
-            row(
-                    solver.name(),
-                    runs.size(),
-                    runs.stream().filter(it -> it.status().equals("OPTIMAL")).count(),
-                    median(seconds),
-                    Collections.max(seconds),
-                    median(runs.stream().map(SolveProcess::solverSeconds).toList()));
+            List<Double> totals = new ArrayList<>();
+            for (var ofCommand : runs.entrySet()) {
+                List<Double> seconds = ofCommand.getValue().stream()
+                        .map(SolveProcess::wholeSeconds)
+                        .toList();
+                double total = seconds.stream().mapToDouble(it -> it).sum();
+                totals.add(total);
+                row(
+                        String.join(" ", ofCommand.getKey()),
+                        seed,
+                        ofCommand.getValue().stream()
+                                .filter(it -> it.status().equals("OPTIMAL"))
+                                .count(),
+                        median(seconds),
+                        Collections.max(seconds),
+                        total,
+                        total / totals.get(0));
+            }
         }
     }
 

@@ -10,23 +10,25 @@ import java.util.List;
 import org.tracksched.score.Score;
 
 /** One whole {@code solve} command, in a JVM of its own. */
-record SolveProcess(String status, Score score, double solverSeconds, double wholeSeconds) {
+record SolveProcess(String status, Score score, Score bound, double wholeSeconds) {
     static SolveProcess run(Benchmarks options, String heap, Path input, String... arguments)
             throws IOException, InterruptedException {
+        return run(fromJar(options, heap), options.threads, input, arguments);
+    }
+
+    /** The words that start the jar's solve command. */
+    static List<String> fromJar(Benchmarks options, String heap) {
         if (!Files.exists(options.jar)) {
             throw new Cases.Missing(options.jar + " is not there; make build leaves it");
         }
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = new ArrayList<>(List.of(
-                java,
-                "-Xmx" + heap,
-                "-jar",
-                options.jar.toString(),
-                "solve",
-                input.toString(),
-                "--json",
-                "--threads",
-                "" + options.threads));
+        return List.of(java, "-Xmx" + heap, "-jar", options.jar.toString(), "solve");
+    }
+
+    static SolveProcess run(List<String> solve, int threads, Path input, String... arguments)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(solve);
+        command.addAll(List.of(input.toString(), "--json", "--threads", "" + threads));
         command.addAll(List.of(arguments));
         long began = System.nanoTime();
         Process process = new ProcessBuilder(command)
@@ -40,7 +42,8 @@ record SolveProcess(String status, Score score, double solverSeconds, double who
             throw new IOException(String.join(" ", command) + " gave no result, and the exit status " + exit);
         }
         Score score = new Score(json.get("conflicts").asLong(), json.get("cost").asLong());
-        return new SolveProcess(
-                json.get("status").asText(), score, json.get("seconds").asDouble(), seconds);
+        Score bound =
+                new Score(json.get("conflictBound").asLong(), json.get("bound").asLong());
+        return new SolveProcess(json.get("status").asText(), score, bound, seconds);
     }
 }

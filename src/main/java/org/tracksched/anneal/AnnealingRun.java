@@ -22,7 +22,7 @@ final class AnnealingRun {
         this.search = search;
         isFirst = thread == 0;
         mix = new MoveMix(search);
-        cooling = new Cooling(search.problem, search.state.prices, thread);
+        cooling = new Cooling(search, thread, multiStart.hasNoLimit());
     }
 
     AnnealingRun run(long limit) {
@@ -30,10 +30,8 @@ final class AnnealingRun {
         long nextRow = 0;
         while (true) {
             boolean hasArrived = search.hasReached(goal);
-            boolean isDone = hasArrived
-                    || iteration >= limit
-                    || multiStart.hasWorkedEnough(search.work())
-                    || multiStart.isOver(iteration);
+            double spent = multiStart.spent(iteration, limit, search.work());
+            boolean isDone = hasArrived || cooling.hasEnded(spent) || multiStart.isOver(iteration);
             if (isDone || iteration >= nextRow) {
                 multiStart.report(this, isFirst, isDone);
                 nextRow = iteration + Math.min(iteration / 64, 65_536);
@@ -44,7 +42,7 @@ final class AnnealingRun {
                 }
                 return this;
             }
-            cooling.advance(iteration, multiStart.spent(iteration, limit, search.work()));
+            cooling.advance(iteration, BATCH, spent);
             search.heat(cooling.conflictTemperature(), cooling.costTemperature(), cooling.isStrict());
             long hop = search.state.prices.roomHops.of(1);
             search.state.hopsAreNoise = hop > 0 && cooling.costTemperature() > HOPS_IN_THE_NOISE * hop;

@@ -95,6 +95,9 @@ abstract class CellMove extends Move {
         tracks.clear();
         for (int index = 0; index < planned.size(); index++) {
             hosts[index] = sessions.host(source[planned.get(index)]);
+            if (hosts[index] != NONE && !search.focus.admits(problem.tracksOfHost[hosts[index]][0])) {
+                return false;
+            }
         }
         for (int index = 0; index < planned.size(); index++) {
             if (hosts[index] != sessions.host(planned.get(index)) && sessions.host(planned.get(index)) != NONE) {

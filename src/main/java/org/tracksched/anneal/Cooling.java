@@ -1,5 +1,7 @@
 package org.tracksched.anneal;
 
+import org.tracksched.score.Score;
+
 /**
  * The temperatures of one thread. It works in rounds, each twice as long as the last, so that an easy conference is
  * done early and a hard one gets a slow cooling.
@@ -7,7 +9,9 @@ package org.tracksched.anneal;
  * <p>Two kinds of round take turns, because no one weight of a conflict suits every conference. A <i>level</i> round
  * keeps the cost cold, and so seeks fewer conflicts among schedules that are as cheap. A <i>hot</i> round lets the cost
  * rise until the conflicts have settled, and then cools it. Neighbouring threads begin with different kinds. The last
- * round is hot, and takes all that is left of the budget.
+ * round is hot, and takes what is left of the budget, but for a share that goes to {@link LocalRounds} if no conflict
+ * remains. With no limit, the rounds end early once progress has died down: when a hot round only comes back to the best
+ * score of the rounds before it.
  *
  * <p>There are two exceptions. A tiny conference keeps its rounds short and heats them fully, since many fresh starts find
  * its best schedule sooner than slow cooling. And where nearly every move changes the cost, as with topics or wishes,
@@ -46,6 +50,16 @@ final class Cooling {
 
     private static final double LAST_DENSE_ROUND_AFTER = 0.01;
 
+    private static final double LOCAL_SHARE = 0.25;
+
+    /** Progress does not count as having died down before this much {@link Metropolis#work}, which takes a second or two. */
+    private static final double LEAST_WORK = 1e8;
+    /** A round has come back to the best score if it ends no more than this share above its cost. */
+    private static final double NEAR = 0.03;
+
+    private final Metropolis search;
+    private final LocalRounds localRounds;
+    private final boolean mayStall;
     private final boolean isTiny;
     private final boolean isDense;
     private final double firstLength;
@@ -59,10 +73,18 @@ final class Cooling {
     private double roundLength;
     private long roundStart;
     private double lastRoundFrom = -1;
+    private double localFrom = 1;
+    private double end = 1;
+    private double localTemperature;
+    private Score bestBeforeRound;
     private double phase;
     private long reheats;
 
-    Cooling(Problem problem, Prices prices, int thread) {
+    Cooling(Metropolis search, int thread, boolean mayStall) {
+        this.search = search;
+        this.mayStall = mayStall;
+        Problem problem = search.problem;
+        Prices prices = search.state.prices;
         double finest = prices.coarsestCost == 0 ? 1 : prices.finestCost;
         cold = COLD * finest;
         warmth = Math.max(1, StrictMath.log(SMALL) / StrictMath.log(problem.talks + 2.0));
@@ -75,26 +97,62 @@ final class Cooling {
         firstLength = FIRST_MOVES_PER_TALK * problem.talks;
         roundLength = firstLength;
         isLevel = thread % 2 == 0;
+        localRounds = new LocalRounds(search, cold);
+        bestBeforeRound = search.bestScore();
     }
 
-    /** Moves on to an iteration, at which this share of the budget is spent. */
-    void advance(long iteration, double spent) {
-        if (lastRoundFrom >= 0) {
-            phase = Math.min(1, (spent - lastRoundFrom) / (1 - lastRoundFrom));
+    /** Moves on to some moves that begin at an iteration, at which this share of the budget is spent. */
+    void advance(long iteration, int moves, double spent) {
+        if (spent >= localFrom) {
+            phase = 1;
+            localTemperature = localRounds.advance(moves);
+        } else if (lastRoundFrom >= 0) {
+            phase = (spent - lastRoundFrom) / (localFrom - lastRoundFrom);
+        } else {
+            phase = (iteration - roundStart) / roundLength;
+            if (phase >= 1) {
+                nextRound(iteration, spent);
+            }
+        }
+    }
+
+    private void nextRound(long iteration, double spent) {
+        boolean suitsLocalRounds = !isDense && search.bestScore().conflicts() == 0;
+        if (hasStalled()) {
+            localFrom = spent;
+            end = Math.min(1, suitsLocalRounds ? spent * (1 + 2 * LOCAL_SHARE) : spent);
             return;
         }
-        phase = (iteration - roundStart) / roundLength;
-        if (phase >= 1) {
-            phase = 0;
-            roundStart = iteration;
-            roundLength = isTiny ? firstLength * Long.lowestOneBit(reheats / 2 + 1) : 2 * roundLength;
-            lastRoundFrom = !isTiny && spent > (isDense ? LAST_DENSE_ROUND_AFTER : LAST_ROUND_AFTER) ? spent : -1;
-            isLevel = !isLevel && lastRoundFrom < 0;
-            reheats++;
+        phase = 0;
+        roundStart = iteration;
+        roundLength = isTiny ? firstLength * Long.lowestOneBit(reheats / 2 + 1) : 2 * roundLength;
+        if (!isTiny && spent > (isDense ? LAST_DENSE_ROUND_AFTER : LAST_ROUND_AFTER)) {
+            lastRoundFrom = spent;
+            localFrom = suitsLocalRounds ? 1 - LOCAL_SHARE * (1 - spent) : 1;
         }
+        isLevel = !isLevel && lastRoundFrom < 0;
+        bestBeforeRound = search.bestScore();
+        reheats++;
+    }
+
+    private boolean hasStalled() {
+        Score now = search.score();
+        return mayStall
+                && !isLevel
+                && search.work() > LEAST_WORK
+                && search.bestScore().equals(bestBeforeRound)
+                && now.conflicts() == bestBeforeRound.conflicts()
+                && now.cost() <= (1 + NEAR) * bestBeforeRound.cost();
+    }
+
+    boolean hasEnded(double spent) {
+        return spent >= end;
     }
 
     double costTemperature() {
+        if (localTemperature > 0) {
+            return localTemperature;
+        }
         if (isLevel || !isDense) {
             return isLevel ? cold : between(hot, cold, phase);
         }

@@ -17,9 +17,16 @@ final class Metropolis {
 
     private static final int WORK_PER_MOVE = 40;
 
+    /**
+     * A further session counts against a move as this many times the temperature. Without that, chance spreads the talks
+     * over every free cell, and a full grid lets no track change its shape.
+     */
+    private static final double CROWDING = 3;
+
     final Problem problem;
     final State state;
     final RandomNumbers random;
+    final Focus focus;
 
     private final Trail trail;
     private final IntSet suspects;
@@ -47,6 +54,7 @@ final class Metropolis {
         state = new State(problem, prices);
         tidyBits = prices.isTidying ? Prices.TIDY_BITS : 0;
         trail = state.trail;
+        focus = new Focus(problem);
         suspects = new IntSet(problem.cells);
         best = new Snapshot(problem);
         jumpTo(start);
@@ -56,6 +64,16 @@ final class Metropolis {
         best();
         snapshot.restore(state, this::commit);
         noteBest();
+    }
+
+    /** Goes back to the best schedule. One that is as good takes its place instead, so that the search drifts along plateaus. */
+    void returnToBest() {
+        if (isAtBestScore()) {
+            best.take(state);
+            isAtUnsavedBest = false;
+        } else {
+            jumpTo(best());
+        }
     }
 
     void heat(double conflictTemperature, double costTemperature, boolean strictly) {
@@ -72,7 +90,10 @@ final class Metropolis {
     boolean step(Move move) {
         drawThreshold();
         trail.work += WORK_PER_MOVE;
-        if (move.make() && !rejects(state.boundBeforeSettling())) {
+        int sessions = state.sessions.total();
+        boolean isSound = move.make();
+        threshold -= tidyBits == 0 ? CROWDING * (state.sessions.total() - sessions) : 0;
+        if (isSound && !rejects(state.boundBeforeSettling())) {
             state.settle();
             if (!rejects(trail.delta) && (tidyBits == 0 || !beatsTheScore(trail.delta))) {
                 if (trail.delta > 0) {
@@ -80,10 +101,12 @@ final class Metropolis {
                 }
                 commit();
                 noteBest();
+                focus.endMove(true);
                 return true;
             }
         }
         state.undoTo(0);
+        focus.endMove(false);
         return false;
     }
 
@@ -147,8 +170,11 @@ final class Metropolis {
         }
     }
 
-    /** A cell with a session: often one with a conflict, and otherwise any. */
+    /** A cell with a session: one in the focus, if there is one; else often one with a conflict, and otherwise any. */
     int pickSession() {
+        if (focus.isOn()) {
+            return pickSessionOf(focus.pickTrack(random));
+        }
         while (suspects.size() > 0 && random.percent(FOCUS)) {
             int index = random.below(suspects.size());
             if (state.burden(suspects.get(index)) >= Prices.CONFLICT) {
@@ -158,6 +184,10 @@ final class Metropolis {
         }
         int cell = random.below(problem.cells);
         return state.sessions.host(cell) != NONE ? cell : state.cellOf(random.below(problem.talks));
+    }
+
+    int pickTalk() {
+        return focus.isOn() ? random.of(problem.talksOfTrack[focus.pickTrack(random)]) : random.below(problem.talks);
     }
 
     /** One of the tracks of a session. */

@@ -71,7 +71,7 @@ final class MultiStart {
                                 annealing.search().hasReached(goal) ? annealing.iteration() : Long.MAX_VALUE)
                         .thenComparing(annealing -> annealing.search().bestScore()))
                 .orElseThrow();
-        if (!winner.search().hasReached(goal) && hasWorkedEnough(winner.search().work())) {
+        if (!winner.search().hasReached(goal) && hasNoLimit() && !run.isOver()) {
             run.note("It stopped by itself. A longer time limit may give a better schedule.");
         }
         run.report(winner.progress(
@@ -123,15 +123,10 @@ final class MultiStart {
             return Math.max((double) iteration / limit, hasNoLimit() ? work / MOST_WORK : 0);
         }
         double seconds = run.seconds();
-        return seconds / (seconds + run.secondsLeft());
+        return run.secondsLeft() == 0 ? 1 : seconds / (seconds + run.secondsLeft());
     }
 
-    /** Whether a thread of a run with no limit has done all the work that it may. */
-    boolean hasWorkedEnough(long work) {
-        return hasNoLimit() && work >= MOST_WORK;
-    }
-
-    private boolean hasNoLimit() {
+    boolean hasNoLimit() {
         return options.iterations() == 0 && options.timeLimit() == null;
     }
 

@@ -33,6 +33,11 @@ final class RandomNumbers {
         return values[below(values.length)];
     }
 
+    /** From 0 to just under 1. */
+    double fraction() {
+        return (next() >>> 11) * 0x1.0p-53;
+    }
+
     boolean percent(int chance) {
         return below(100) < chance;
     }

@@ -8,7 +8,7 @@ final class Resequence extends Move {
 
     @Override
     boolean make() {
-        int track = problem.trackOf[random.below(problem.talks)];
+        int track = problem.trackOf[search.pickTalk()];
         if (!repair.reflow.suits(track)) {
             return false;
         }

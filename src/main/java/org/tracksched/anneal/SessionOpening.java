@@ -12,7 +12,7 @@ final class SessionOpening extends Move {
 
     @Override
     boolean make() {
-        int talk = random.below(problem.talks);
+        int talk = search.pickTalk();
         int track = problem.trackOf[talk];
         int from = state.cellOf(talk);
         int cell = problem.cell(

@@ -8,6 +8,7 @@ final class Sessions {
     private final Prices prices;
     private final Trail trail;
     private final int hostAt;
+    private final int totalAt;
     private final int countAt;
     private final int[] listAt;
     private final int inBlockAt;
@@ -20,6 +21,7 @@ final class Sessions {
         this.prices = prices;
         this.trail = trail;
         hostAt = trail.reserve(problem.cells, NONE);
+        totalAt = trail.reserve(1, 0);
         countAt = trail.reserve(problem.tracks, 0);
         listAt = new int[problem.tracks];
         int address = trail.reserve(problem.talks + problem.tracks, NONE);
@@ -35,6 +37,10 @@ final class Sessions {
 
     int host(int cell) {
         return trail.get(hostAt + cell);
+    }
+
+    int total() {
+        return trail.get(totalAt);
     }
 
     int count(int track) {
@@ -104,6 +110,7 @@ final class Sessions {
     void open(int host, int cell) {
         trail.delta += price(host, cell);
         trail.set(hostAt + cell, host);
+        trail.add(totalAt, 1);
         limits.tally(host, cell, 1);
         for (int track : problem.tracksOfHost[host]) {
             int index = count(track);
@@ -118,6 +125,7 @@ final class Sessions {
     void close(int cell) {
         int host = host(cell);
         trail.set(hostAt + cell, NONE);
+        trail.add(totalAt, -1);
         limits.tally(host, cell, -1);
         for (int track : problem.tracksOfHost[host]) {
             for (int index = count(track) - 1, carried = cell(track, index); carried != cell; ) {

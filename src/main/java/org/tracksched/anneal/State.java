@@ -268,6 +268,20 @@ final class State {
         return burden;
     }
 
+    /** What a track's sessions, talks and staff pay. Call it between moves. */
+    long paidBy(int track) {
+        long paid = order.price(track);
+        for (int index = 0; index < sessions.count(track); index++) {
+            paid += burden(sessions.cell(track, index)) + mostSavedLater(sessions.cell(track, index));
+        }
+        while (sessions.count(track) > 0) {
+            sessions.close(sessions.cell(track, 0));
+        }
+        paid -= trail.delta;
+        undoTo(0);
+        return paid;
+    }
+
     /** The most that touching a cell could take off the deferred prices, the talk order apart. */
     long mostSavedLater(int cell) {
         long saved = 0;

@@ -67,7 +67,7 @@ public final class Main {
         try {
             int exit = parser(arguments).setOut(out).setErr(err).execute(arguments);
             if (out.checkError()) {
-                err.println("Standard output was cut short: the disk is full, or its reader has gone.");
+                err.println("Standard output was cut short. Is the disk full?");
                 return Math.max(exit, BAD_INPUT);
             }
             return exit;

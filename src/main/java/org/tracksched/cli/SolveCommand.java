@@ -11,6 +11,7 @@ import org.tracksched.model.InputException;
 import org.tracksched.solve.Replan;
 import org.tracksched.solve.Result;
 import org.tracksched.solve.Solver;
+import org.tracksched.solve.internal.Gap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -80,7 +81,8 @@ final class SolveCommand extends Subcommand {
 
     private Result solve(Solver<?> solver, Conference conference, @Nullable Replan replan) {
         try (ProgressLine line = new ProgressLine(err(), "s", limits.wholeSeconds())) {
-            Solver<?> watched = solver.onProgress(row -> line.say(row.best() + "; bound " + row.bound()));
+            Solver<?> watched =
+                    solver.onProgress(row -> line.say(row.best() + "; " + Gap.text(row.best(), row.bound())));
             return replan == null ? watched.solve(conference) : replan.solve(watched, conference);
         } finally {
             Thread.interrupted(); // Files cannot be written by a thread that is still marked as interrupted.
@@ -124,6 +126,7 @@ final class SolveCommand extends Subcommand {
                 .with("iterations", result.iterations())
                 .with("solver", result.solver())
                 .with("notes", result.notes())
-                .with("hasSchedule", result.hasSchedule());
+                .with("hasSchedule", result.hasSchedule())
+                .with("gap", result.gap());
     }
 }

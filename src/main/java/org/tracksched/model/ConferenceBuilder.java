@@ -107,12 +107,6 @@ public final class ConferenceBuilder {
         return this;
     }
 
-    /** Leaves each talk the slots that it has, instead of working them out from its minutes and its blocks. */
-    public ConferenceBuilder keepSlots() {
-        keepsSlots = true;
-        return this;
-    }
-
     /** Adds or replaces a talk. */
     public ConferenceBuilder talk(Talk talk) {
         talks.put(talk.id(), talk);

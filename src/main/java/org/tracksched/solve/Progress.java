@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.tracksched.score.Score;
+import org.tracksched.solve.internal.Gap;
 
 /**
  * A moment of a run: what a listener is told, and a row of the trace.
@@ -29,5 +30,10 @@ public record Progress(
     /** Copies the map, keeping its order. */
     public Progress {
         acceptance = Collections.unmodifiableMap(new LinkedHashMap<>(acceptance));
+    }
+
+    /** The share of the best score that the bound leaves unproved: see {@link Result#gap()}. */
+    public double gap() {
+        return Gap.of(best, bound);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.tracksched.model.Schedule;
 import org.tracksched.score.Report;
 import org.tracksched.score.Score;
+import org.tracksched.solve.internal.Gap;
 
 /** The best schedule of a run, scored from scratch, with what was proved and how the search went. */
 public final class Result {
@@ -85,6 +86,14 @@ public final class Result {
         return bound;
     }
 
+    /**
+     * The share of the score that the bound leaves unproved, from 0 to 1: more time can take off no more than this. It is
+     * that of the conflicts while their number is unproved, and otherwise that of the cost. With no schedule it is 1.
+     */
+    public double gap() {
+        return hasSchedule() ? Gap.of(score(), bound) : 1;
+    }
+
     /** Whether no schedule is better, even if this one has conflicts. */
     public boolean isProvedBest() {
         return hasSchedule() && extras.isProofOfAll && score().equals(bound);
@@ -132,8 +141,9 @@ public final class Result {
 
     @Override
     public String toString() {
-        String proof =
-                isProvedBest() ? "proved best" + (isModelChanged() ? " in the changed model" : "") : "bound: " + bound;
+        String proof = isProvedBest()
+                ? "proved best" + (isModelChanged() ? " in the changed model" : "")
+                : "bound: " + bound + (hasSchedule() ? "; " + Gap.text(score(), bound) : "");
         return String.format(
                         Locale.ROOT,
                         "%s: %s (%s), by %s in %.2f s",

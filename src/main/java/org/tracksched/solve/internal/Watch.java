@@ -117,10 +117,11 @@ public final class Watch {
     private synchronized void draw() {
         if (!hasEnded) {
             Score score = best;
-            String found = score == null ? "no score yet" : "best " + score;
-            screen.draw(
-                    String.format(Locale.ROOT, "%s, %.0f s: %s; bound %s", solver, run.seconds(), found, run.bound()),
-                    offered);
+            Score bound = run.bound();
+            String found = score == null
+                    ? "no score yet; bound " + bound
+                    : "best " + score + "; bound " + bound + "; " + Gap.text(score, bound);
+            screen.draw(String.format(Locale.ROOT, "%s, %.0f s: %s", solver, run.seconds(), found), offered);
             hasDrawn = true;
         }
     }

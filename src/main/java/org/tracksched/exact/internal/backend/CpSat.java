@@ -1,21 +1,17 @@
 package org.tracksched.exact.internal.backend;
 
-import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolutionCallback;
 import com.google.ortools.sat.SolveWrapper;
 import com.google.protobuf.TextFormat;
-import com.sun.jna.Platform;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tracksched.exact.SolverUnavailableException;
 import org.tracksched.exact.internal.backend.Backend.Verdict;
 import org.tracksched.model.InputException;
 
@@ -33,8 +29,6 @@ public final class CpSat implements Backend {
 
     /** In CP-SAT's deterministic seconds. */
     private static final double WORK_BY_CORES = 4;
-
-    private static volatile boolean isLoaded;
 
     private final Consumer<SatParameters.Builder> tuning;
 
@@ -72,25 +66,6 @@ public final class CpSat implements Backend {
         return new CpSat(cores.andThen(tuning));
     }
 
-    /** Loads OR-Tools' native libraries, or says why they cannot be loaded. */
-    static void load() {
-        if (Platform.isWindows() && !isLoaded) {
-            WindowsRuntime.requireRecent(Path.of(System.getProperty("java.home"), "bin", "msvcp140.dll"));
-        }
-        try {
-            Loader.loadNativeLibraries();
-            new SolveWrapper().delete(); // The loader hides some of its failures.
-            isLoaded = true;
-        } catch (LinkageError | RuntimeException e) {
-            throw new SolverUnavailableException(
-                    "OR-Tools' native library cannot be loaded here (" + e + "). Use the solver anneal.", e);
-        }
-    }
-
-    public static boolean isLoaded() {
-        return isLoaded;
-    }
-
     @Override
     public String name() {
         return "cp-sat";
@@ -103,7 +78,7 @@ public final class CpSat implements Backend {
 
     @Override
     public Verdict solve(Task task, Monitor monitor) {
-        load();
+        NativeLibraries.load();
         CpModelProto model = translate(task);
         var solver = new SolveWrapper();
         var callback = new SolutionCallback() {

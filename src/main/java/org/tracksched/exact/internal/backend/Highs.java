@@ -140,7 +140,7 @@ public final class Highs implements Backend {
     }
 
     public static NativeLibrary library() {
-        CpSat.load(); // Brings HiGHS into the process, where it is then found by name.
+        NativeLibraries.load(); // Brings HiGHS into the process, where it is then found by name.
         try {
             return NativeLibrary.getInstance(
                     Platform.isWindows() ? "highs" : Platform.isMac() ? "@rpath/libhighs.1.dylib" : "libhighs.so.1");

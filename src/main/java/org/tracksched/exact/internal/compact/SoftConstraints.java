@@ -30,8 +30,8 @@ public final class SoftConstraints {
     }
 
     /** One violation of a rule, unless the amount is 0. Granting its requests, if it has any, would excuse it. */
-    record Charge(Weighted rule, long amount, List<Request> requests) {
-        Charge(Weighted rule, long amount) {
+    public record Charge(Weighted rule, long amount, List<Request> requests) {
+        public Charge(Weighted rule, long amount) {
             this(rule, amount, List.of());
         }
 

@@ -21,9 +21,9 @@ import org.tracksched.score.internal.Term;
 import org.tracksched.score.internal.Term.Place;
 
 /** The terms of the rules that are data, users' and built-in alike, and what they charge for one talk or session in a place. */
-final class Terms {
+public final class Terms {
     /** A term with its rule, and a number that keeps the names of its rows apart from those of other terms. */
-    record Entry<T>(Weighted rule, T term, int number) {}
+    public record Entry<T>(Weighted rule, T term, int number) {}
 
     private final Conference conference;
     private final List<Entry<Term>> all = new ArrayList<>();
@@ -31,7 +31,7 @@ final class Terms {
     private final List<Entry<Term.OfSessions>> ofSessions;
     private final List<Entry<Term.OfCells>> ofCells;
 
-    Terms(Conference conference) {
+    public Terms(Conference conference) {
         this.conference = conference;
         for (Weighted rule : Rule.allActiveIn(conference)) {
             ShapedRule.terms(rule, conference).forEach(term -> all.add(new Entry<>(rule, term, all.size())));
@@ -42,14 +42,14 @@ final class Terms {
     }
 
     /** The terms of one shape. */
-    <T> List<Entry<T>> of(Class<T> shape) {
+    public <T> List<Entry<T>> of(Class<T> shape) {
         return all.stream()
                 .filter(it -> shape.isInstance(it.term))
                 .map(it -> new Entry<>(it.rule, shape.cast(it.term), it.number))
                 .toList();
     }
 
-    List<Charge> ofTalk(Talk talk, Block block) {
+    public List<Charge> ofTalk(Talk talk, Block block) {
         return ofTalk(talk, Place.BLOCK, position(block), 0, 0);
     }
 
@@ -78,7 +78,7 @@ final class Terms {
     }
 
     /** What a session of these tracks incurs by its block alone or, given a room, what that room adds. */
-    List<Charge> ofSession(List<Track> tracks, Block block, @Nullable Room room) {
+    public List<Charge> ofSession(List<Track> tracks, Block block, @Nullable Room room) {
         int blockAt = position(block);
         int roomAt = room == null ? 0 : conference.rooms().position(room.id());
         List<Charge> charges = new ArrayList<>();

@@ -21,6 +21,7 @@ import org.tracksched.model.Talk;
 import org.tracksched.model.Track;
 import org.tracksched.model.Weight;
 import org.tracksched.model.Weighted;
+import org.tracksched.model.internal.BuilderAccess;
 import org.tracksched.score.Rule;
 import org.tracksched.score.internal.Similarities;
 
@@ -71,10 +72,10 @@ final class Subproblem {
 
     /** Each track keeps the numbers of sessions that it may have in the whole. */
     Conference build() {
-        part.timeZone(whole.timeZone())
+        BuilderAccess.keepSlots(part)
+                .timeZone(whole.timeZone())
                 .hours(whole.hours())
-                .travelMinutes(whole.travelMinutes())
-                .keepSlots();
+                .travelMinutes(whole.travelMinutes());
         whole.blocks().forEach(part::block);
         for (Room room : whole.rooms()) {
             part.room(

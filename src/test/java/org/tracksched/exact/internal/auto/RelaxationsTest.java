@@ -2,57 +2,101 @@ package org.tracksched.exact.internal.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tracksched.anneal.Annealer;
+import org.tracksched.exact.internal.backend.Backend.Verdict;
 import org.tracksched.exact.internal.backend.CpSat;
 import org.tracksched.exact.internal.backend.LinearModel;
 import org.tracksched.exact.internal.backend.Search;
+import org.tracksched.exact.internal.backend.Sum;
+import org.tracksched.exact.internal.explain.Decomposition;
+import org.tracksched.exact.internal.relaxation.BlockRelaxation;
 import org.tracksched.model.Conference;
+import org.tracksched.model.Track;
 import org.tracksched.score.Bounds;
 import org.tracksched.score.Report;
 import org.tracksched.score.Score;
-import org.tracksched.solve.Result;
 import org.tracksched.solve.Solver;
 import org.tracksched.testing.BruteForce;
+import org.tracksched.testing.OwnRules;
 import org.tracksched.testing.RandomConferences;
 import org.tracksched.testing.RandomConferences.Features;
+import org.tracksched.testing.RealDays;
 
 class RelaxationsTest {
-    @Test
-    void noRelaxationProvesMoreThanTheOptimumAndSomeProveItsCost() {
-        int proved = 0;
-        for (int seed = 0; seed < Integer.getInteger("seeds", 60); seed++) {
-            Conference conference = RandomConferences.tiny(seed, Features.PREFERENCES);
-            Score optimum = BruteForce.optimum(conference);
-            Report known =
-                    new Annealer().threads(1).iterations(200).solve(conference).report();
-            Result result = Solver.of("relaxed", run -> {
-                        var relaxations = new Relaxations(run, new CpSat());
-                        relaxations.boundConflicts(known, run.bound().cost());
-                        if (known.score().conflicts() == 0) {
-                            relaxations.boundCost(known, () -> {});
-                        }
-                        return known.schedule();
-                    })
-                    .solve(conference);
-            assertThat(result.bound()).as("seed %d", seed).isLessThanOrEqualTo(optimum);
-            proved += result.bound().equals(optimum) && Bounds.of(conference).cost() < optimum.cost() ? 1 : 0;
+    private static final int SEEDS = Integer.getInteger("seeds", 40);
+
+    @ParameterizedTest
+    @EnumSource
+    void noBoundIsAboveTheOptimumOfBruteForceAndSomeMeetIt(Features features) {
+        int met = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Conference conference = RandomConferences.tiny(seed, features);
+            met += meets(conference, BruteForce.optimum(conference), seed) ? 1 : 0;
         }
-        assertThat(proved).isPositive();
+        assertThat(met).isPositive();
     }
 
     @Test
-    void theBlockRelaxationIsNeverAboveTheFewestConflictsAndCanMeetThem() {
+    void norIsOneWithEveryRuleOnAndUsersRulesOfEveryShape() {
         int met = 0;
-        for (int seed = 0; seed < Integer.getInteger("seeds", 90); seed++) {
-            Conference conference = RandomConferences.tiny(seed, Features.values()[seed % 3]);
-            LinearModel model = new BlockRelaxation(conference).model;
-            Search.Outcome outcome = new Search(model, model.conflicts()).run(new CpSat());
-            long fewest = BruteForce.optimum(conference).conflicts();
-            assertThat(outcome.values()).as("seed %d", seed).isNotNull();
-            assertThat(outcome.bound()).as("seed %d", seed).isLessThanOrEqualTo(fewest);
-            met += fewest > 0 && outcome.bound() == fewest ? 1 : 0;
+        for (int seed = 0; seed < SEEDS / 2; seed++) {
+            OwnRules.Case own = OwnRules.addTo(RealDays.tiny(seed, true), seed, true);
+            met += meets(own.conference(), own.optimum(), seed) ? 1 : 0;
         }
         assertThat(met).isPositive();
+    }
+
+    /** Too large for brute force, but every schedule must still fit a budget of its own score. */
+    @Test
+    void theRelaxationOfALargerConferenceAdmitsItsSchedules() {
+        List<LongFunction<Conference>> kinds = List.of(
+                seed -> RandomConferences.of(seed, Features.PREFERENCES, 2), seed -> RealDays.of(seed, 2, true));
+        for (int seed = 0; seed < SEEDS / 2; seed++) {
+            Conference conference = kinds.get(seed % 2).apply(seed);
+            Score score = annealed(conference, 10_000).score();
+            List<Track> tracks = Decomposition.of(conference).stream()
+                    .filter(part -> part.size() == 1)
+                    .map(part -> conference.tracks().get(part.get(0)))
+                    .toList();
+            LinearModel model = new LinearModel();
+            new BlockRelaxation(conference, model, tracks, score, Map.of());
+            assertThat(new Search(model, new Sum()).run(new CpSat()).verdict())
+                    .as("seed %d", seed)
+                    .isEqualTo(Verdict.OPTIMAL);
+        }
+    }
+
+    /** Checks the bounds that a poor and a good schedule lead to, and tells whether one proved more than counting does. */
+    private static boolean meets(Conference conference, Score optimum, int seed) {
+        List<Score> bounds = new ArrayList<>();
+        for (int moves : List.of(10, 2_000)) {
+            Report known = annealed(conference, moves);
+            Solver.of("relaxed", run -> {
+                        Allowance allowance = new Allowance(run, new CpSat(), false);
+                        Incumbent best = new Incumbent(run, new Annealer(), allowance);
+                        best.consider(known, true);
+                        Relaxations relaxations = new Relaxations(run, allowance, best, 1, 10);
+                        relaxations.boundConflicts();
+                        relaxations.boundCost();
+                        bounds.add(run.bound());
+                        return known.schedule();
+                    })
+                    .solve(conference);
+        }
+        assertThat(bounds).as("seed %d", seed).allMatch(bound -> !optimum.isBetterThan(bound), "at most " + optimum);
+        return bounds.stream()
+                .anyMatch(bound -> bound.conflicts() == optimum.conflicts()
+                        && Bounds.of(conference).isBetterThan(bound));
+    }
+
+    private static Report annealed(Conference conference, int moves) {
+        return new Annealer().threads(1).iterations(moves).solve(conference).report();
     }
 }
