@@ -2,7 +2,9 @@ package org.tracksched.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tracksched.generate.Generator;
 import org.tracksched.model.Block;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
@@ -261,5 +264,15 @@ class Version2Test extends TypedFiles {
                         .sum())
                 .isEqualTo(86_958);
         assertThat(ConferenceFiles.read(Shared.path("real/alpine")).wishes()).hasSize(2242);
+    }
+
+    /** Memory stands in for time, which a busy machine distorts. Release 1.0.0 allocates over 22 kB for each such talk. */
+    @Test
+    void readingAPlainConferenceIsNoMoreWorkThanInVersion1() {
+        ConferenceFiles.write(new Generator().talks(5000).blocks(20).generate(), folder);
+        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = thread.getCurrentThreadAllocatedBytes();
+        assertThat(read().talks()).hasSize(5000);
+        assertThat((thread.getCurrentThreadAllocatedBytes() - before) / 5000).isLessThan(22_000);
     }
 }

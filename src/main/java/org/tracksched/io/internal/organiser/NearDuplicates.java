@@ -1,6 +1,7 @@
 package org.tracksched.io.internal.organiser;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.tracksched.io.internal.sheet.Cell;
 import org.tracksched.io.internal.sheet.Spelling;
 
@@ -20,6 +20,7 @@ final class NearDuplicates {
     private static final Pattern WORD_SEPARATOR = Pattern.compile("[\\s,]+");
     private static final Pattern INITIAL = Pattern.compile("(?:^| )\\p{Lu}\\.? ");
     private static final Pattern NUMBERING = Pattern.compile(".|[ivx]+");
+    private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
     private static final int SHORTEST_WITH_TYPOS = 5;
     private static final int LONGEST_WITH_TYPOS = 40;
     private static final int MOST_FINGERPRINTS = 500_000;
@@ -73,13 +74,13 @@ final class NearDuplicates {
         if (letters.isEmpty()) {
             return List.of();
         }
-        List<String> words =
-                WORD_SEPARATOR.splitAsStream(name).map(Spelling::letters).toList();
-        List<String> fingerprints =
-                new ArrayList<>(List.of(letters, words.stream().sorted().collect(Collectors.joining())));
+        String[] words = WORD_SEPARATOR.split(name);
+        Arrays.setAll(words, word -> Spelling.letters(words[word]));
         // Speaker 1 and Speaker 2, or Track A and Track B, differ on purpose.
-        boolean numbered = letters.chars().anyMatch(Character::isDigit)
-                || NUMBERING.matcher(words.get(words.size() - 1)).matches();
+        boolean numbered = DIGIT.matcher(letters).find()
+                || NUMBERING.matcher(words[words.length - 1]).matches();
+        Arrays.sort(words);
+        List<String> fingerprints = new ArrayList<>(List.of(letters, String.join("", words)));
         if (!numbered
                 && letters.length() >= SHORTEST_WITH_TYPOS
                 && letters.length() <= LONGEST_WITH_TYPOS

@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.io.internal.sheet.Cell;
 import org.tracksched.io.internal.sheet.Column;
@@ -86,13 +85,13 @@ public final class OrganiserReader {
         }
         TalksTable talks = new TalksTable(Objects.requireNonNull(sheets.get(TALKS)), settings, blocks, people);
         List<Row> wishRows = rows(WISHES);
-        people.survey(Stream.of(
-                        talks.cellsOfNames(),
-                        trackRows.stream()
-                                .flatMap(row ->
-                                        Stream.concat(row.all("chairs").stream(), row.all("organizers").stream())),
-                        wishRows.stream().map(row -> row.get("person")))
-                .flatMap(cells -> cells));
+        people.survey(() -> {
+            List<Cell> names = talks.cellsOfNames();
+            trackRows.forEach(row -> names.addAll(row.all("chairs")));
+            trackRows.forEach(row -> names.addAll(row.all("organizers")));
+            wishRows.forEach(row -> names.add(row.get("person")));
+            return names;
+        });
         List<Talk> all = talks(talks, trackRows.isEmpty());
         trackRows.forEach(this::track); // After the talks, which may tell whom a chair's name means.
         rows(PREFERENCES).forEach(new PreferencesTable(builder, talks, this::track, rooms, times)::read);

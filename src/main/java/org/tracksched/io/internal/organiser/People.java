@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.io.internal.sheet.Cell;
 import org.tracksched.io.internal.sheet.Ids;
@@ -48,7 +48,7 @@ final class People {
     private final Set<String> readings = new LinkedHashSet<>();
     private final NameList lists = new NameList(
             this::isListed, text -> !spellingsOf(Name.of(text).key()).isEmpty());
-    private @Nullable Stream<Cell> unsurveyed;
+    private @Nullable Supplier<List<Cell>> unsurveyed;
 
     People(List<Row> rows, Times times) {
         for (Row row : rows) {
@@ -102,19 +102,21 @@ final class People {
      * Looks ahead at all the cells of names, so that the reading of one does not depend on the order of the rows. That is
      * put off until a name needs it, which none does if all are listed.
      */
-    void survey(Stream<Cell> cells) {
+    void survey(Supplier<List<Cell>> cells) {
         unsurveyed = cells;
     }
 
     private Set<Name> spellingsOf(String key) {
         if (unsurveyed != null) {
             NameList unaided = new NameList(this::isListed, text -> false);
-            unsurveyed
-                    .map(Cell::text)
-                    .distinct()
-                    .flatMap(text -> (isFullName(text) ? List.of(text) : unaided.split(text)).stream())
-                    .map(Name::of)
-                    .forEach(this::addSpelling);
+            Set<String> seen = new HashSet<>();
+            for (Cell cell : unsurveyed.get()) {
+                if (seen.add(cell.text())) {
+                    for (String text : isFullName(cell.text()) ? List.of(cell.text()) : unaided.split(cell.text())) {
+                        addSpelling(Name.of(text));
+                    }
+                }
+            }
             unsurveyed = null;
         }
         return spellings.getOrDefault(key, Set.of());
@@ -177,7 +179,11 @@ final class People {
 
     private List<Cell> items(Cell cell) {
         List<Cell> plainItems = cell.list();
-        if (plainItems.stream().allMatch(item -> isListed(item.text()) || isFullName(item.text()))) {
+        boolean arePlain = true;
+        for (Cell item : plainItems) {
+            arePlain &= isFullName(item.text()) || isListed(item.text());
+        }
+        if (arePlain) {
             return plainItems;
         }
         List<String> texts = lists.split(cell.text());
@@ -215,7 +221,7 @@ final class People {
                             "several people are called " + Spelling.quote(item.text()) + "; use one of their ids: "
                                     + String.join(", ", namesakes));
         }
-        return namesakes.stream().findFirst();
+        return namesakes.isEmpty() ? Optional.empty() : Optional.of(namesakes.get(0));
     }
 
     /** The one person whose name differs only in titles, marks, order or an affiliation that agrees; else a new one. */
@@ -228,20 +234,20 @@ final class People {
         boolean hasNamesakes =
                 all.size() > 1 && all.stream().anyMatch(one -> all.stream().anyMatch(one::differsFrom));
         Map<Name, String> others = owners.getOrDefault(name.key(), Map.of());
-        List<String> fitting = others.entrySet().stream()
-                .filter(other -> !name.differsFrom(other.getKey()))
-                .filter(other ->
-                        !hasNamesakes || name.isBare() == other.getKey().isBare())
-                .map(Map.Entry::getValue)
-                .distinct()
-                .toList();
+        Set<String> fitting = new HashSet<>();
+        others.forEach((other, owner) -> {
+            if (!name.differsFrom(other) && (!hasNamesakes || name.isBare() == other.isBare())) {
+                fitting.add(owner);
+            }
+        });
         String id;
         if (fitting.size() == 1) {
-            id = fitting.get(0);
+            id = fitting.iterator().next();
             own(name, id);
         } else if (others.isEmpty()) {
             similar.check(name.affiliation().isEmpty() ? name.shown() : name.plain(), item);
             boolean isAlsoPlain = !hasNamesakes
+                    && !name.shown().equals(name.plain())
                     && all.stream().anyMatch(other -> other.shown().equals(name.plain()));
             id = create(name, isAlsoPlain ? name.plain() : name.shown());
         } else {

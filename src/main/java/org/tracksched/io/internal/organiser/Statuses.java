@@ -66,7 +66,8 @@ final class Statuses {
         } else if (cell.heading().equals("decision") && cell.isFlag()) {
             return hasDecisions && !cell.flag();
         }
-        return OUT.matcher(word).matches() || UNDECIDED.matcher(word).matches();
+        return !word.isEmpty()
+                && (OUT.matcher(word).matches() || UNDECIDED.matcher(word).matches());
     }
 
     /** Whether the row is scheduled; if not, it is counted. */

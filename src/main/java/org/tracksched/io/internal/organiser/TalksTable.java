@@ -32,6 +32,7 @@ final class TalksTable {
             Pattern.compile(".*(name|who|speak|present|author|person|people|contact|lecturer|by$).*");
     private static final Pattern NAMES =
             Pattern.compile("[\\p{Lu}\\p{Lo}]\\S*( \\S+){0,2} [\\p{Lu}\\p{Lo}].*|\\S+@\\S+");
+    private static final Pattern NOBODY = Pattern.compile("(?i)\\(?nobody\\)?");
     private static final int DAY = 24 * 60;
 
     private final Sheet sheet;
@@ -122,13 +123,15 @@ final class TalksTable {
         return isPretalx;
     }
 
-    Stream<Cell> cellsOfNames() {
-        return talks.stream()
-                .flatMap(rows -> Stream.of("presenters", "authors", "attendees", "speaker_names")
-                        .filter(column -> !column.equals("authors")
-                                || cells(rows, "presenters").isEmpty())
-                        .filter(column -> !column.equals("speaker_names") || !isPretalx)
-                        .flatMap(column -> cells(rows, column).stream()));
+    List<Cell> cellsOfNames() {
+        List<Cell> names = new ArrayList<>();
+        for (List<Row> rows : talks) {
+            List<Cell> presenters = cells(rows, "presenters");
+            names.addAll(presenters.isEmpty() ? cells(rows, "authors") : presenters);
+            names.addAll(cells(rows, "attendees"));
+            names.addAll(isPretalx ? List.of() : cells(rows, "speaker_names"));
+        }
+        return names;
     }
 
     private static List<Cell> cells(List<Row> rows, String column) {
@@ -259,7 +262,7 @@ final class TalksTable {
         rows.forEach(row ->
                 presenters.addAll(isPretalx ? Pretalx.speakers(row, people) : people.of(row.all("speaker_names"))));
         boolean saysNobody = typed.size() == 1
-                && typed.get(0).text().matches("(?i)\\(?nobody\\)?")
+                && NOBODY.matcher(typed.get(0).text()).matches()
                 && !people.isListed(typed.get(0).text());
         presenters.addAll(saysNobody ? List.of() : people.of(typed));
         if (presenters.isEmpty() && !saysNobody && presenters.addAll(people.of(cells(rows, "authors")))) {
