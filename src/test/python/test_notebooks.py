@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import plotly.graph_objects
@@ -85,9 +86,9 @@ def offline_page(browser, allowed):
     return page, outside
 
 
-@pytest.fixture
-def lab(tmp_path):
-    """The address and token of a JupyterLab that serves the test's folder."""
+@contextmanager
+def jupyterlab(folder):
+    """The address and token of a JupyterLab that serves this folder."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -102,14 +103,14 @@ def lab(tmp_path):
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
     ]
-    own = {f"JUPYTER{kind}_DIR": str(tmp_path / f".{kind}") for kind in ("_CONFIG", "_DATA", "_RUNTIME")}
-    settings = tmp_path / "._CONFIG/lab/user-settings/@jupyterlab/apputils-extension"
+    own = {f"JUPYTER{kind}_DIR": str(folder / f".{kind}") for kind in ("_CONFIG", "_DATA", "_RUNTIME")}
+    settings = folder / "._CONFIG/lab/user-settings/@jupyterlab/apputils-extension"
     settings.mkdir(parents=True, exist_ok=True)
     (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false", "checkForUpdates": false}')
     command = [sys.executable, "-m", "jupyterlab", *options]
-    with subprocess.Popen(command, cwd=tmp_path, env={**GERMAN, **own, "JUPYTER_TOKEN": token}) as server:
+    with subprocess.Popen(command, cwd=folder, env={**GERMAN, **own, "JUPYTER_TOKEN": token}) as server:
         try:
-            while not list(tmp_path.glob("._RUNTIME/jpserver-*.json")):
+            while not list(folder.glob("._RUNTIME/jpserver-*.json")):
                 assert server.poll() is None, "JupyterLab did not start"
                 time.sleep(0.2)
             yield f"http://127.0.0.1:{port}/", token
@@ -117,27 +118,37 @@ def lab(tmp_path):
             server.terminate()
 
 
-def run_all_cells(browser, address, token):
-    page, outside = offline_page(browser, address)
-    page.goto(f"{address}lab/tree/test.ipynb?token={token}")
-    page.get_by_text(re.compile(r"\| (Idle|Unknown)")).wait_for()  # JJava is "Unknown" until its first cell.
+def run_at_last_cell(page, command):
+    page.locator(".jp-Cell .jp-InputArea-editor").last.click()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
-    return page, outside
+    page.get_by_role("menuitem", name=command).first.click()
 
 
-def test_jupyterlab_draws_the_grid_and_the_plot_offline(browser, lab, tmp_path):
-    address, token = lab
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """A notebook open in JupyterLab, and what it asked for elsewhere. All cells but the last, an endless solve, run."""
+    folder = tmp_path_factory.mktemp("lab")
     solve = """var result = paperAnnealer().iterations(2000).solve(Conference.builder()
         .track(Track.of(label).withAttendance(9)).room("Hall", 5).block("Morning", 2)
         .talk(Talk.of("t", label).withBestPaper(true)).build());"""
-    cells = SET_UP, LABELLED + solve, "result.schedule()", "Plots.convergence(result)", "table", "chart"
-    write_notebook(tmp_path / "test.ipynb", *cells)
-    page, outside = run_all_cells(browser, address, token)
+    endless = f"{HARD} Notebook.liveGrid(true); paperAnnealer().iterations(Long.MAX_VALUE).solve(hard)"
+    cells = SET_UP, LABELLED + solve, "result.schedule()", "Plots.convergence(result)", "table", "chart", endless
+    write_notebook(folder / "test.ipynb", *cells)
+    with jupyterlab(folder) as (address, token):
+        page, outside = offline_page(browser, address)
+        page.goto(f"{address}lab/tree/test.ipynb?token={token}")
+        page.get_by_text(re.compile(r"\| (Idle|Unknown)")).wait_for()  # JJava is "Unknown" until its first cell.
+        page.get_by_text("liveGrid").wait_for()
+        run_at_last_cell(page, "Run All Above Selected Cell")
+        page.locator('.barlayer .point path, [data-mime-type="application/vnd.jupyter.stderr"]').first.wait_for()
+        yield page, outside
+        page.close()
 
+
+def test_jupyterlab_draws_the_grid_and_the_plot_offline(lab):
+    page, outside = lab
     plots = page.locator(".jp-OutputArea .js-plotly-plot")
     errors = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')
-    page.locator(".barlayer .point path").or_(errors).first.wait_for()
     assert errors.all_inner_texts() == []
     expect(plots.first.locator(".gtitle")).to_have_text("Convergence of paper-sa")
     assert plots.first.locator(".scatterlayer .trace").count() >= 2
@@ -153,7 +164,22 @@ def test_jupyterlab_draws_the_grid_and_the_plot_offline(browser, lab, tmp_path):
         "2.5",
     ]
     assert outside == []
-    page.close()
+
+
+def test_jupyterlab_shows_a_running_solve_and_where_its_schedule_is_after_the_stop_button(lab):
+    page, _ = lab
+    run_at_last_cell(page, re.compile("^Run Selected Cell and Do not Advance"))
+
+    progress = page.locator(".tracksched-progress")
+    first = progress.inner_text()
+    assert re.fullmatch(r"paper-sa, \d+ s: .*; bound \d+ conflicts?, cost \d+(; gap .*)?", first)
+    expect(progress).not_to_have_text(first, timeout=60_000)
+    expect(progress).to_contain_text(re.compile(r"best \d+ conflicts"), timeout=60_000)
+    expect(page.locator(".jp-Cell").last.locator(".tracksched-grid")).to_have_count(1, timeout=60_000)
+    page.get_by_role("menuitem", name="Kernel", exact=True).click()
+    page.get_by_role("menuitem", name="Interrupt Kernel").click()
+    page.get_by_text("Evaluation interrupted").wait_for()
+    expect(page.locator(".tracksched").filter(has=progress)).to_contain_text("lastResult() has the best schedule")
 
 
 def test_a_saved_page_draws_offline(browser, kernel, tmp_path):
@@ -240,25 +266,6 @@ def test_the_stop_button_keeps_the_kernel_and_the_best_schedule(kernel, solver):
     )
     assert "Interrupted" in kernel.run("lastResult()")["text/html"]
     assert kernel.run("lastResult().schedule().placements().size()")["text/plain"] == "400"
-
-
-def test_jupyterlab_shows_a_running_solve_and_where_its_schedule_is_after_the_stop_button(browser, lab, tmp_path):
-    address, token = lab
-    solve = f"{HARD} Notebook.liveGrid(true); paperAnnealer().iterations(Long.MAX_VALUE).solve(hard)"
-    write_notebook(tmp_path / "test.ipynb", SET_UP, solve)
-    page, _ = run_all_cells(browser, address, token)
-
-    progress = page.locator(".tracksched-progress")
-    first = progress.inner_text()
-    assert re.fullmatch(r"paper-sa, \d+ s: .*; bound \d+ conflicts?, cost \d+", first)
-    expect(progress).not_to_have_text(first, timeout=60_000)
-    expect(progress).to_contain_text(re.compile(r"best \d+ conflicts"), timeout=60_000)
-    expect(page.locator(".tracksched-grid")).to_have_count(1, timeout=60_000)
-    page.get_by_role("menuitem", name="Kernel", exact=True).click()
-    page.get_by_role("menuitem", name="Interrupt Kernel").click()
-    page.get_by_text("Evaluation interrupted").wait_for()
-    expect(page.locator(".tracksched").filter(has=progress)).to_contain_text("lastResult() has the best schedule")
-    page.close()
 
 
 def test_a_solver_that_reports_nothing_is_shown_in_place_and_then_cleared(kernel, tmp_path):
