@@ -172,7 +172,7 @@ def test_jupyterlab_shows_a_running_solve_and_where_its_schedule_is_after_the_st
 
     progress = page.locator(".tracksched-progress")
     first = progress.inner_text()
-    assert re.fullmatch(r"paper-sa, \d+ s: .*; bound \d+ conflicts?, cost \d+(; gap .*)?", first)
+    assert re.fullmatch(r"paper-sa, \d+ s: .*; bound \d+ conflicts?, cost \d+(; gap .+)?", first)
     expect(progress).not_to_have_text(first, timeout=60_000)
     expect(progress).to_contain_text(re.compile(r"best \d+ conflicts"), timeout=60_000)
     expect(page.locator(".jp-Cell").last.locator(".tracksched-grid")).to_have_count(1, timeout=60_000)

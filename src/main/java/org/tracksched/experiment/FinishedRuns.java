@@ -7,11 +7,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tracksched.score.Score;
+import org.tracksched.solve.internal.Gap;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** The runs of a study that need not be made again: those in its file, those of merged files, and those just made. */
 final class FinishedRuns implements AutoCloseable {
+    /** Not "gap", since a program may add a column of that name itself. */
+    static final String GAP = "boundGap";
+
     private final Map<String, Trial> trials = new LinkedHashMap<>();
     private final Map<String, Map<String, String>> rows = new HashMap<>();
     private final List<String> header;
@@ -88,7 +95,20 @@ final class FinishedRuns implements AutoCloseable {
             columns.add(Trial.OWN_RULES);
         }
         columns.add(Trial.WHY);
-        return Columns.table(name, columns, rows);
+        Table runs = Columns.table(name, columns, rows);
+        return header.isEmpty() || runs.containsColumn(GAP) ? runs : runs.addColumns(gaps(runs));
+    }
+
+    /** No file holds them, since they follow from the scores and bounds. A run with no schedule has none. */
+    private static DoubleColumn gaps(Table runs) {
+        List<Score> scores = Summary.scores(runs);
+        List<Score> bounds = Summary.bounds(runs);
+        return DoubleColumn.create(
+                GAP,
+                IntStream.range(0, scores.size())
+                        .mapToDouble(row -> scores.get(row).equals(Summary.NO_SCHEDULE)
+                                ? Double.NaN
+                                : Gap.of(scores.get(row), bounds.get(row))));
     }
 
     @Override

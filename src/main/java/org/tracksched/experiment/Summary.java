@@ -108,7 +108,7 @@ public final class Summary {
         List<String> header = List.of("status", "conflicts", "cost", "bound", "gapPercent", "seconds");
         return summarize("Best runs", runs, by, header, group -> {
             List<Score> scores = scores(group);
-            List<Score> bounds = scores(group, "boundConflicts", "bound");
+            List<Score> bounds = bounds(group);
             int best = IntStream.range(0, scores.size())
                     .boxed()
                     .min(Comparator.<Integer, Score>comparing(scores::get)
@@ -221,6 +221,10 @@ public final class Summary {
 
     static List<Score> scores(Table runs) {
         return scores(runs, "conflicts", "cost");
+    }
+
+    static List<Score> bounds(Table runs) {
+        return scores(runs, "boundConflicts", "bound");
     }
 
     private static List<Score> scores(Table runs, String conflictsColumn, String costColumn) {

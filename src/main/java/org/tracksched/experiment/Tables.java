@@ -54,8 +54,8 @@ public final class Tables {
 
     /**
      * A row for each moment of each run: solver, run (from 1), iteration, seconds, currentConflicts,
-     * currentCost, bestConflicts, bestCost, boundConflicts, boundCost, temperature and reheats. A run's
-     * last row has its final score and bound. A run that found no schedule has no rows.
+     * currentCost, bestConflicts, bestCost, boundConflicts, boundCost, temperature, reheats and boundGap. A
+     * run's last row has its final score and bound. A run that found no schedule has no rows.
      */
     public static Table trace(List<Result> results) {
         record Moment(String solver, int run, Progress at) {}
@@ -79,6 +79,7 @@ public final class Tables {
                 .count("boundCost", row -> row.at.bound().cost())
                 .real("temperature", row -> row.at.temperature())
                 .count("reheats", row -> row.at.reheats())
+                .real(FinishedRuns.GAP, row -> row.at.gap())
                 .table;
     }
 

@@ -15,6 +15,7 @@ import org.tracksched.model.Room;
 import org.tracksched.score.Report;
 import org.tracksched.score.Violation;
 import org.tracksched.solve.Result;
+import org.tracksched.solve.internal.Gap;
 import tech.tablesaw.api.Table;
 
 /** How the library's values look under a cell. */
@@ -44,7 +45,8 @@ final class Views {
         String proof = (result.isProvedBest() ? "Proved best" : "No schedule beats " + result.bound())
                 + (result.isModelChanged() ? " in the changed model." : ".");
         String effort = count(result.iterations(), "iteration") + count(result.nodes(), "node");
-        return Html.line(badge + " <b>" + text(result.score().toString()) + "</b>")
+        String gap = result.isProvedBest() ? "" : ", " + Gap.text(result.score(), result.bound());
+        return Html.line(badge + " <b>" + text(result.score().toString()) + "</b>" + gap)
                 + Html.note(String.format(
                         Locale.ROOT, "%s Found by %s in %.2f s%s.", proof, result.solver(), result.seconds(), effort))
                 + Html.list(result.notes());

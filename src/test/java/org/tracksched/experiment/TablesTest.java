@@ -3,6 +3,8 @@ package org.tracksched.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,9 +17,11 @@ import org.tracksched.generate.Generator;
 import org.tracksched.model.Conference;
 import org.tracksched.model.Placement;
 import org.tracksched.model.Schedule;
+import org.tracksched.model.Track;
 import org.tracksched.score.Report;
 import org.tracksched.score.RuleDefinition;
 import org.tracksched.score.Rules;
+import org.tracksched.solve.Solver;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
@@ -121,6 +125,23 @@ class TablesTest {
         assertThat(steps.booleanColumn("accepted").asList()).hasSize(100).contains(true, false);
         assertThat(steps.booleanColumn("reheated").asList()).containsOnly(false);
         assertThat(steps.stringColumn("operator").asList()).contains("talk swap", "session swap");
+    }
+
+    @Test
+    void runsAndTracesShowTheGapThoughNoFileHoldsIt(@TempDir Path folder) throws IOException {
+        // Both sessions lack 3 seats in any schedule, so 6 of the cost of 6 + 23 are proved.
+        Conference crowded = CONFERENCE.toBuilder()
+                .track(Track.of("T").withAttendance(12))
+                .track(Track.of("U").withAttendance(12))
+                .build();
+        Solver<?> fixed = Solver.of("fixed", run -> scheduleOf(crowded));
+        Path csv = folder.resolve("runs.csv");
+        Table runs = new Study().instances(crowded).solvers(fixed).saveTo(csv).run();
+        for (Table table : List.of(
+                runs, Study.read(csv), Tables.trace(fixed.solve(crowded)).last(1))) {
+            assertThat(table.doubleColumn("boundGap").asList()).containsExactly(23.0 / 29);
+        }
+        assertThat(Files.readString(csv)).doesNotContain("boundGap");
     }
 
     @Test

@@ -187,6 +187,18 @@ class ViewsTest {
     }
 
     @Test
+    void aResultShowsItsGapUntilItIsProved() {
+        Result open = Solver.of("open", run -> SCHEDULE).solve(CONFERENCE);
+        Result proved = Solver.of("proved", run -> {
+                    run.proved(open.score());
+                    return SCHEDULE;
+                })
+                .solve(CONFERENCE);
+        assertThat(Views.result(open)).containsPattern("</b>, gap [1-9][\\d.]*%");
+        assertThat(Views.result(proved)).doesNotContain("gap");
+    }
+
+    @Test
     void aResultWithNoScheduleShowsItsReasonAndNoScore() {
         assertThat(Views.result(
                         Solver.of("none", run -> run.standIn("No <licence>.")).solve(CONFERENCE)))
