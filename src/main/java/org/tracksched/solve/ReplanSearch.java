@@ -39,9 +39,9 @@ final class ReplanSearch {
     /** With more pairs of a talk and a cell than this, the default effort follows the trouble instead of the size. */
     private static final long MOST_CHOICES = 20_000;
 
-    private static final long MOVES_PER_TROUBLE = 25_000;
+    private static final long MOVES_PER_TROUBLE = 8_000;
     private static final long MOST_TROUBLES = 100;
-    private static final long FACTOR_IF_CONFLICTS_REMAIN = 20;
+    private static final long FACTOR_IF_CONFLICTS_REMAIN = 60;
 
     private final long began = System.nanoTime();
     private final Solver<?> solver;

@@ -93,7 +93,7 @@ public final class AutoSearch {
     public Schedule solve() {
         if (mayBeSmall() && !isAboutTopicsOrWishes()) {
             solveAsSmall();
-        } else if (!screening.hardRules().all().isEmpty() && hasTimeToScout()) {
+        } else if (hasTimeToScout()) {
             scout();
         }
         if (!best.isDone() && isWorthRelaxing()) {
@@ -135,10 +135,11 @@ public final class AutoSearch {
         }
     }
 
-    /** Screens every part of a large conference. If there is no time for that, a short run points to those that are worth it. */
+    /** Screens the parts of a large conference. The start, or else a short run, points to them if there is no time for all. */
     private void scout() {
         double deadline = allowance.deadline(Screening.LONGEST_SHARE);
-        if (!screening.screen(Decomposition.of(conference), Screening.GLANCE_SHARE) && run.seconds() < deadline) {
+Schedule start = run.start();
+if (start != null) { screen(Report.of(start), BRIEF_SHARE); } else if (screening.hasHardRules() && !screening.screen(Decomposition.of(conference), Screening.GLANCE_SHARE) && run.seconds() < deadline) {
             screen(best.anneal(limit > 0 ? 1 + limit / 4 : 0, SCOUTING_SHARE), BRIEF_SHARE);
         }
     }

@@ -54,7 +54,9 @@ final class Screening {
         leastCost = run.bound().cost();
     }
 
-    HardRules hardRules() {
+    boolean hasHardRules() { return !hardRules().all().isEmpty(); }
+
+private HardRules hardRules() {
         if (hardRules == null) {
             hardRules = new HardRules(run.conference());
         }
