@@ -94,9 +94,7 @@ install: target/$(DIST) ## Install the tracksched command (PREFIX=~/.local)
 	    || { echo "Cannot write to $(DESTINATION). Name a folder of yours: make install PREFIX=FOLDER" >&2; exit 2; }
 	cp -R target/$(DIST)/. "$(DESTINATION)/share/tracksched"
 	[ ! -d target/unpacked ] || cp -R target/unpacked "$(DESTINATION)/share/tracksched/lib"
-	@# Class-data sharing: Java stores the classes of one run, to start sooner. Without them the command still works.
-	@cd "$(DESTINATION)/share/tracksched" && rm -f lib/tracksched.jsa && { [ -n "$(DESTDIR)" ] || \
-	    JAVA_OPTS=-XX:ArchiveClassesAtExit=lib/tracksched.jsa bin/tracksched solve instances/teaching.cs >/dev/null || true; }
+	@[ -n "$(DESTDIR)" ] || "$(DESTINATION)/share/tracksched/bin/store-classes" || true
 	ln -sf ../share/tracksched/bin/tracksched "$(DESTINATION)/bin/tracksched"
 	@echo "Installed. With $(DESTINATION)/bin on the PATH, try: tracksched --help"
 
