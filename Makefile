@@ -15,6 +15,9 @@ JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 RUN_NOTEBOOKS := $(VENV)/bin/python src/main/python/run_notebooks.py
 QUICK_TESTS := *Test,!org/tracksched/exact/**
 PYTEST := $(VENV)/bin/python -m pytest -q -rs
+ARCHIVE_TESTS := src/test/python/test_distribution.py
+LAST_TEST := another_maven_project
+side_by_side = ($1) & first=$$!; $2; failed=$$?; wait $$first && exit $$failed
 absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)
 ENVIRONMENT := $(call absolute,$(VENV))
 
@@ -56,13 +59,12 @@ data: ## Clone the article's own 45 instances into data/article
 	@if [ -d "$$TRACKSCHED_ARTICLE_INSTANCES" ]; then echo "$$TRACKSCHED_ARTICLE_INSTANCES is already there."; \
 	else git clone --depth 1 "$(ARTICLE_URL)" "$$TRACKSCHED_ARTICLE_INSTANCES"; fi
 
-# Two lanes for two cores; a third would starve the tests that have time limits. The archive's tests come last, since they run Maven and rewrite the jar.
-test: lint $(JAR) ## Run the lint, the Java and Python tests, and the notebooks
-	$(RUN_NOTEBOOKS) & notebooks=$$!; \
-	$(MVN) test; failed=$$?; \
-	$(PYTEST) src/test/python --ignore src/test/python/test_distribution.py || failed=1; \
-	wait $$notebooks || failed=1; exit $$failed
-	$(PYTEST) src/test/python/test_distribution.py
+# Two lanes for two cores; a third would starve the tests that have time limits. The last test rewrites the jar, so it runs alone.
+test: $(VENV)/test.ready ## Run the lint, the Java and Python tests, and the notebooks
+	$(call side_by_side,$(MAKE) lint,$(MAKE) build)
+	$(call side_by_side,$(MVN) test && $(PYTEST) $(ARCHIVE_TESTS) -k 'not $(LAST_TEST)',\
+	    $(RUN_NOTEBOOKS) && $(PYTEST) src/test/python --ignore $(ARCHIVE_TESTS))
+	$(PYTEST) $(ARCHIVE_TESTS) -k $(LAST_TEST)
 
 quick: | jdk ## Run the Java tests but for the slow ones (ONLY=ReportTest picks some)
 	$(MVN) --quiet test -Dtest='$(or $(ONLY),$(QUICK_TESTS))'

@@ -11,7 +11,7 @@ from pathlib import Path
 import nbformat
 import pexpect
 import pytest
-from product import IN_CI, JAR, ROOT, TEACHING, run
+from product import IN_CI, JAR, QUICK_JVM, ROOT, TEACHING, run
 
 
 def newest_jdk():
@@ -36,7 +36,7 @@ def user(tmp_path):
     home = tmp_path / "new home"
     home.mkdir()
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    return {"cwd": home, "env": {"HOME": str(home), "PATH": path, "JAVA_HOME": newest_jdk()}}
+    return {"cwd": home, "env": {"HOME": str(home), "PATH": path, "JAVA_HOME": newest_jdk(), "JJAVA_JVM_OPTS": QUICK_JVM}}
 
 
 def test_the_archive_solves_and_holds_no_gurobi(unpacked, user):
@@ -132,6 +132,9 @@ def test_an_installed_command_starts_from_stored_classes_and_on_another_java(tmp
 
     assert "cli.Main source: shared objects file" in run(*command, env=logged).stdout
     assert re.fullmatch(r"tracksched [\d.]+\n", run(*command, **user).stdout)
+    exact = run(command[0], "solve", TEACHING, "--solver", "highs", env={**os.environ, "JAVA_OPTS": "-Xlog:library"})
+    assert "lib/unpacked/" in exact.stdout
+    assert "OPTIMAL" in exact.stdout
 
 
 @pytest.mark.parametrize("version", ["1.8.0_402", "11.0.22", None])

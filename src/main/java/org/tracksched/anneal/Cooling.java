@@ -19,7 +19,10 @@ import org.tracksched.score.Score;
  */
 final class Cooling {
     private static final double FIRST_MOVES_PER_TALK = 100;
+    // The share of the budget after which the next round is the last. Fresh starts help less against cost than against
+    // conflicts.
     private static final double LAST_ROUND_AFTER = 0.3;
+    private static final double LAST_ROUND_WITH_NO_CONFLICT_AFTER = 0.15;
 
     /** Conferences of fewer talks are warmer than the temperatures below. */
     private static final double SMALL = 100;
@@ -52,8 +55,8 @@ final class Cooling {
 
     private static final double LOCAL_SHARE = 0.25;
 
-    /** Progress does not count as having died down before this much {@link Metropolis#work}, which takes a second or two. */
-    private static final double LEAST_WORK = 1e8;
+    /** Progress does not count as having died down before this much {@link Metropolis#work}, which takes about a second. */
+    private static final double LEAST_WORK = 5e7;
     /** A round has come back to the best score if it ends no more than this share above its cost. */
     private static final double NEAR = 0.03;
 
@@ -126,7 +129,8 @@ final class Cooling {
         phase = 0;
         roundStart = iteration;
         roundLength = isTiny ? firstLength * Long.lowestOneBit(reheats / 2 + 1) : 2 * roundLength;
-        if (!isTiny && spent > (isDense ? LAST_DENSE_ROUND_AFTER : LAST_ROUND_AFTER)) {
+        double lastAfter = suitsLocalRounds ? LAST_ROUND_WITH_NO_CONFLICT_AFTER : LAST_ROUND_AFTER;
+        if (!isTiny && spent > (isDense ? LAST_DENSE_ROUND_AFTER : lastAfter)) {
             lastRoundFrom = spent;
             localFrom = suitsLocalRounds ? 1 - LOCAL_SHARE * (1 - spent) : 1;
         }
@@ -138,6 +142,7 @@ final class Cooling {
     private boolean hasStalled() {
         Score now = search.score();
         return mayStall
+                && !isTiny
                 && !isLevel
                 && search.work() > LEAST_WORK
                 && search.bestScore().equals(bestBeforeRound)

@@ -12,6 +12,7 @@ import org.tracksched.model.Schedule;
 import org.tracksched.score.Score;
 import org.tracksched.solve.Options;
 import org.tracksched.solve.Run;
+import org.tracksched.solve.internal.Gap;
 
 /**
  * One run of the annealer: independent runs, one on each thread. The winner is the annealing that reaches the goal in the
@@ -24,7 +25,7 @@ final class MultiStart {
     private static final long LEAST_MOVES = 200_000;
     private static final long MOST_MOVES = 60_000_000;
     /** Moves differ a hundredfold in their time, so a run with no limit also ends after this much {@link Metropolis#work}. */
-    private static final double MOST_WORK = 1e9;
+    private static final double MOST_WORK = 5e8;
 
     /** How often a notebook is offered the best schedule, which must be copied for it. */
     static final double SECONDS_BETWEEN_OFFERS = 0.4;
@@ -72,7 +73,7 @@ final class MultiStart {
                         .thenComparing(annealing -> annealing.search().bestScore()))
                 .orElseThrow();
         if (!winner.search().hasReached(goal) && hasNoLimit() && !run.isOver()) {
-            run.note("It stopped by itself. A longer time limit may give a better schedule.");
+            run.note(Gap.MORE_TIME_MAY_HELP);
         }
         run.report(winner.progress(
                 runs.stream().mapToLong(AnnealingRun::iteration).sum(),

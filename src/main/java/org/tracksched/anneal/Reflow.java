@@ -10,6 +10,7 @@ import java.util.Arrays;
  */
 final class Reflow {
     private static final int MOST_ENTRIES = 8_192;
+    private static final int WORK_PER_ENTRY = 4;
     private static final long IMPOSSIBLE = Long.MAX_VALUE / 2;
 
     private final Repair repair;
@@ -100,6 +101,7 @@ final class Reflow {
         int width = groups + 1;
         Arrays.fill(least, 0, width * (count + 1), IMPOSSIBLE);
         least[0] = 0;
+        state.trail.work += (long) WORK_PER_ENTRY * width * count;
         for (int session = 0; session < count; session++) {
             extend(session, groups, mayClose);
         }

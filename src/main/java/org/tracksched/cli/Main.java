@@ -54,8 +54,10 @@ public final class Main {
 
     /** Runs one command and exits. */
     public static void main(String[] arguments) {
-        if (arguments.length > 0 && arguments[0].equals("solve")) { WarmUp.start(); }
-boolean callsHighs = Stream.of(arguments).anyMatch(word -> word.matches("(?i)(.*[=,])?highs(,.*)?|--relax"));
+        if (arguments.length > 0 && arguments[0].equals("solve")) {
+            WarmUp.start();
+        }
+        boolean callsHighs = Stream.of(arguments).anyMatch(word -> word.matches("(?i)(.*[=,])?highs(,.*)?|--relax"));
         PrintStream out = callsHighs ? Terminal.exclusiveOutput() : System.out;
         System.exit(run(arguments, Terminal.writer(out), Terminal.writer(System.err)));
     }

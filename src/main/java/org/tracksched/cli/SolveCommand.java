@@ -58,7 +58,7 @@ final class SolveCommand extends Subcommand {
     @Override
     public Integer call() {
         WarmUp.await();
-Solver<?> named = TrackSched.solver(solverName);
+        Solver<?> named = TrackSched.solver(solverName);
         Solver<?> seeded = limits.applyTo(noTidy && named instanceof AutoSolver auto ? auto.tidy(false) : named)
                 .seed(seed);
         Solver<?> solver = threads == null ? seeded : seeded.threads(threads);

@@ -12,6 +12,7 @@ import org.tracksched.model.Schedule;
 import org.tracksched.score.Bounds;
 import org.tracksched.score.Report;
 import org.tracksched.score.Score;
+import org.tracksched.solve.internal.Gap;
 import org.tracksched.solve.internal.Watch;
 
 /** One run of a {@link Solver}, for those who write one: its clock, its bound and its trace. Any thread may use it. */
@@ -188,6 +189,9 @@ public final class Run {
                 || !report.remarks().isEmpty()) {
             throw new IllegalStateException(
                     solver + " returned an impossible schedule: " + report + ", with the bound " + bound);
+        }
+        if (report.score().equals(bound)) {
+            notes.remove(Gap.MORE_TIME_MAY_HELP);
         }
         if (caller.isInterrupted()) {
             note(

@@ -130,6 +130,20 @@ class AnnealerTest {
     }
 
     @Test
+    void withNoLimitItStopsOnceProgressHasDiedDownAndTheSeedDeterminesTheRun() {
+        Conference gap = ConferenceFiles.read(Shared.path("hard/gap-173.cs"));
+        Result result = new Annealer().threads(1).solve(gap);
+        long budget =
+                800L * gap.talks().size() * gap.blocks().size() * gap.rooms().size();
+        assertThat(result.score()).isEqualTo(new Score(0, 169));
+        assertThat(result.iterations()).isLessThan(budget / 3);
+        assertThat(result.notes()).singleElement().asString().contains("More time");
+        Result again = new Annealer().threads(1).solve(gap);
+        assertThat(again.iterations()).isEqualTo(result.iterations());
+        assertThat(again.schedule()).isEqualTo(result.schedule());
+    }
+
+    @Test
     void theTraceFollowsTheSearch() {
         Result result = new Annealer().threads(2).iterations(400_000).solve(HARD);
         assertThat(result.trace()).extracting(Progress::iteration).isSorted();

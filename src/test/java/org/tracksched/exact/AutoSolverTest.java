@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +23,7 @@ import org.tracksched.score.Report;
 import org.tracksched.score.Rule;
 import org.tracksched.score.Score;
 import org.tracksched.solve.Options;
+import org.tracksched.solve.Progress;
 import org.tracksched.solve.Result;
 import org.tracksched.solve.Run;
 import org.tracksched.solve.Solver;
@@ -63,6 +66,34 @@ class AutoSolverTest {
         Result result =
                 AUTO.threads(1).iterations(100_000).solve(ConferenceFiles.read(Shared.path("hard/" + name + ".cs")));
         assertThat(result.bound().conflicts()).isEqualTo(conflicts);
+    }
+
+    /** With the workbook's own weights. The optimum is also CP-SAT's on the whole compact model. */
+    @Test
+    void boundsARealConferenceBesideTheAnnealing() {
+        Conference conference = ConferenceFiles.read(Shared.path("cosplib/workbooks/GECCO20Workshop.xlsx"));
+        List<Progress> heard = new CopyOnWriteArrayList<>();
+        Result result = AUTO.threads(2).timeLimit(40).onProgress(heard::add).solve(conference);
+        assertThat(result.bound()).isBetween(new Score(0, 54_000), new Score(0, 59_325));
+        assertThat(heard).extracting(Progress::best).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(heard.get(heard.size() - 1).gap()).isEqualTo(result.gap());
+        assertThat(result.notes()).noneMatch(note -> note.contains("Interrupted"));
+    }
+
+    @Test
+    void anInterruptEndsTheAnnealingBesideTheBound() {
+        Thread caller = Thread.currentThread();
+        Result result = AUTO.threads(2)
+                .timeLimit(3600)
+                .onProgress(row -> {
+                    if (row.iteration() > 1_000) {
+                        caller.interrupt();
+                    }
+                })
+                .solve(ConferenceFiles.read(Shared.path("cosplib/workbooks/GECCO19.xlsx")));
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(result.hasSchedule()).isTrue();
+        assertThat(result.notes()).singleElement().asString().startsWith("Interrupted");
     }
 
     @Test

@@ -5,6 +5,10 @@ import org.tracksched.score.Score;
 
 /** How far a score is from a bound, as {@link org.tracksched.solve.Result#gap()} defines it. */
 public final class Gap {
+    /** The note of a search that ended with no limit. A run drops it if the gap is closed after all. */
+    public static final String MORE_TIME_MAY_HELP =
+            "It stopped by itself. More time, given as a time limit, may find a better schedule.";
+
     private Gap() {}
 
     public static double of(Score score, Score bound) {

@@ -57,6 +57,9 @@ public final class AutoSearch {
     /** The bound may take this many seconds, or half of what is left if that is more. */
     private static final double SECONDS_OF_BOUND = 5;
 
+    /** With no time limit, the bound may take this much of CP-SAT's work. */
+    private static final double WORK_OF_BOUND = 1.5 * Allowance.USUAL_WORK;
+
     /** With no thread to spare, the bound comes after this share. */
     private static final double SHARE_BEFORE_BOUND_ALONE = 0.8;
 
@@ -138,8 +141,12 @@ public final class AutoSearch {
     /** Screens the parts of a large conference. The start, or else a short run, points to them if there is no time for all. */
     private void scout() {
         double deadline = allowance.deadline(Screening.LONGEST_SHARE);
-Schedule start = run.start();
-if (start != null) { screen(Report.of(start), BRIEF_SHARE); } else if (screening.hasHardRules() && !screening.screen(Decomposition.of(conference), Screening.GLANCE_SHARE) && run.seconds() < deadline) {
+        Schedule start = run.start();
+        if (start != null) {
+            screen(Report.of(start), BRIEF_SHARE);
+        } else if (screening.hasHardRules()
+                && !screening.screen(Decomposition.of(conference), Screening.GLANCE_SHARE)
+                && run.seconds() < deadline) {
             screen(best.anneal(limit > 0 ? 1 + limit / 4 : 0, SCOUTING_SHARE), BRIEF_SHARE);
         }
     }
@@ -168,7 +175,7 @@ if (start != null) { screen(Report.of(start), BRIEF_SHARE); } else if (screening
     private void relaxAndAnnealOn(double share) {
         screen(best.report(), SCOUTING_SHARE);
         if (!best.isDone()) {
-            double work = allowance.isTimed() ? Double.POSITIVE_INFINITY : 2 * Allowance.USUAL_WORK;
+            double work = allowance.isTimed() ? Double.POSITIVE_INFINITY : WORK_OF_BOUND;
             allowance.withCpSat(() -> {
                 Relaxations relaxations = new Relaxations(run, allowance, best, share, work);
                 relaxations.boundConflicts();

@@ -54,9 +54,11 @@ final class Screening {
         leastCost = run.bound().cost();
     }
 
-    boolean hasHardRules() { return !hardRules().all().isEmpty(); }
+    boolean hasHardRules() {
+        return !hardRules().all().isEmpty();
+    }
 
-private HardRules hardRules() {
+    private HardRules hardRules() {
         if (hardRules == null) {
             hardRules = new HardRules(run.conference());
         }
