@@ -40,9 +40,10 @@ final class ShellCommand extends Subcommand {
             """;
 
     /** jshell's own ways to start its second JVM, with more than the 5 s that a busy machine can miss. */
-private static final String EXECUTION = "failover:0(jdi:hostname(127.0.0.1),timeout(60000)),1(jdi:launch(true),timeout(60000))";
+    private static final String EXECUTION =
+            "failover:0(jdi:hostname(127.0.0.1),timeout(60000)),1(jdi:launch(true),timeout(60000))";
 
-@Parameters(paramLabel = "SCRIPT", arity = "0..1", description = "A .jsh file to run.")
+    @Parameters(paramLabel = "SCRIPT", arity = "0..1", description = "A .jsh file to run.")
     private @Nullable Path script;
 
     @Override
@@ -54,7 +55,7 @@ private static final String EXECUTION = "failover:0(jdi:hostname(127.0.0.1),time
         List<String> arguments = new ArrayList<>(List.of("--class-path", classPath()));
         arguments.addAll(List.of("-R-Dfile.encoding=UTF-8", "-R--enable-native-access=ALL-UNNAMED"));
         arguments.add("-R-Dsun.misc.unsafe.memory.access=allow");
-arguments.addAll(List.of("--execution", EXECUTION));
+        arguments.addAll(List.of("--execution", EXECUTION));
         arguments.addAll(List.of("--startup", "DEFAULT", "--startup", temporary(imports())));
         if (Terminal.showsErrors()) {
             arguments.addAll(List.of("--startup", temporary(ShellScreen.class.getName() + ".install();\n")));
