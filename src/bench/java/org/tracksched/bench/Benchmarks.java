@@ -58,6 +58,13 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--time", paramLabel = "SECONDS", description = "The time limit of a run.")
     double time;
 
+    @Option(
+            names = "--limits",
+            split = ",",
+            paramLabel = "SECONDS",
+            description = "The time limits of cosplib, with 0 for none; 60,10,0 by default.")
+    List<Double> limits = List.of(60.0, 10.0, 0.0);
+
     @Option(names = "--iterations", description = "The moves of a run in paper-sa, scale and jmh.")
     long iterations;
 

@@ -57,7 +57,7 @@ record CosplibPart(Benchmarks options) {
         for (Case it : cases) {
             Path file = withPublishedWeights(it);
             List<SolveProcess> all = new ArrayList<>();
-            for (double limit : options.time > 0 ? List.of(options.time) : List.of(60.0, 10.0, 0.0)) {
+            for (double limit : options.limits) {
                 all.addAll(measure(it, file, limit));
             }
             Score bound = Collections.max(all.stream().map(SolveProcess::bound).toList());

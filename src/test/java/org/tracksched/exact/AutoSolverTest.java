@@ -1,6 +1,7 @@
 package org.tracksched.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,6 +95,15 @@ class AutoSolverTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThat(result.hasSchedule()).isTrue();
         assertThat(result.notes()).singleElement().asString().startsWith("Interrupted");
+    }
+
+    @Test
+    void aListenerThatThrowsEndsTheRunAtOnce() {
+        AutoSolver failing = AUTO.threads(2).timeLimit(3600).onProgress(row -> {
+            throw new IllegalStateException("Enough.");
+        });
+        Conference conference = ConferenceFiles.read(Shared.path("cosplib/workbooks/OR60.xlsx"));
+        assertThatThrownBy(() -> failing.solve(conference)).hasMessage("Enough.");
     }
 
     @Test

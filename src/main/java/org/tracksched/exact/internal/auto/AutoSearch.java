@@ -49,9 +49,9 @@ public final class AutoSearch {
     private static final double SCOUTING_SHARE = 0.2;
     private static final double EXACT_SHARE = 0.4;
 
-    // The thread that seeks a bound first anneals for some seconds, but for no less and no more than these shares.
-    private static final double SECONDS_BEFORE_BOUND = 6;
-    private static final double LEAST_SHARE_BEFORE_BOUND = 0.15;
+    // The thread that seeks a bound first anneals for some seconds, but for no more than a share.
+    private static final double SECONDS_BEFORE_BOUND = 5;
+    private static final double SECONDS_BEFORE_BOUND_PER_TALK = 0.005;
     private static final double MOST_SHARE_BEFORE_BOUND = 0.65;
 
     /** The bound may take this many seconds, or half of what is left if that is more. */
@@ -162,7 +162,9 @@ public final class AutoSearch {
         if (allowance.isTimed() && run.options().threads() > 1) {
             best.besideAnnealing(() -> {
                 if (best.isEmpty()) {
-                    best.anneal(0, shareOf(SECONDS_BEFORE_BOUND, LEAST_SHARE_BEFORE_BOUND, MOST_SHARE_BEFORE_BOUND));
+                    double seconds = SECONDS_BEFORE_BOUND
+                            + SECONDS_BEFORE_BOUND_PER_TALK * conference.talks().size();
+                    best.anneal(0, shareOf(seconds, 0, MOST_SHARE_BEFORE_BOUND));
                 }
                 relaxAndAnnealOn(shareOf(SECONDS_OF_BOUND, 0.5, 1));
             });

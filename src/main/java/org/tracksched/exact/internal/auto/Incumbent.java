@@ -31,7 +31,7 @@ final class Incumbent {
     /** The threads on which the heuristic runs while there is a background run. Interrupting them is what stops it. */
     private final List<Thread> workers = new CopyOnWriteArrayList<>();
 
-    private @Nullable CompletableFuture<?> background;
+    private volatile @Nullable CompletableFuture<?> background;
     private @Nullable Report report;
     private volatile Score score = new Score(Long.MAX_VALUE, Long.MAX_VALUE);
     private boolean hasSchedule;
@@ -66,7 +66,11 @@ final class Incumbent {
     }
 
     boolean isDone() {
-        return run.isOver() || allowance.secondsLeft() == 0 || !run.goal().isBetterThan(score);
+        CompletableFuture<?> beside = background;
+        return run.isOver()
+                || allowance.secondsLeft() == 0
+                || !run.goal().isBetterThan(score)
+                || beside != null && beside.isCompletedExceptionally();
     }
 
     /** Ends the building of a model once there is no use for it. */
