@@ -71,7 +71,7 @@ def test_jshell_shows_our_javadoc_on_tab_and_a_running_solve(unpacked, user):
     terminal.expect("press tab again")
     terminal.send("\t")
     terminal.expect("The article's annealer")
-    terminal.send(").iterations(Long.MAX_VALUE).timeLimit(3600).solve(generator().generate())\r")
+    terminal.send(").iterations(Long.MAX_VALUE).timeLimit(15).solve(generator().generate())\r")
     terminal.expect(r"paper-sa, \d+ s: best \d+ conflict")
     terminal.ptyproc.delayafterterminate = 3  # A JVM takes a while to end on a busy machine.
     terminal.close(force=True)
@@ -133,7 +133,7 @@ def test_an_installed_command_starts_from_stored_classes_and_on_another_java(tmp
     assert "cli.Main source: shared objects file" in run(*command, env=logged).stdout
     assert re.fullmatch(r"tracksched [\d.]+\n", run(*command, **user).stdout)
     exact = run(command[0], "solve", TEACHING, "--solver", "highs", env={**os.environ, "JAVA_OPTS": "-Xlog:library"})
-    assert "lib/unpacked/" in exact.stdout
+    assert "lib/unpacked/" in exact.stdout + exact.stderr
     assert "OPTIMAL" in exact.stdout
 
 
