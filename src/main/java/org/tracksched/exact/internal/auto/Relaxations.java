@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.function.ToLongFunction;
 import org.tracksched.exact.internal.backend.Backend.Verdict;
 import org.tracksched.exact.internal.backend.CpSat;
 import org.tracksched.exact.internal.backend.LinearModel;
@@ -14,6 +15,9 @@ import org.tracksched.exact.internal.backend.Sum;
 import org.tracksched.exact.internal.explain.Decomposition;
 import org.tracksched.exact.internal.relaxation.BlockRelaxation;
 import org.tracksched.model.Conference;
+import org.tracksched.model.Room;
+import org.tracksched.model.Schedule;
+import org.tracksched.model.Session;
 import org.tracksched.model.Track;
 import org.tracksched.model.Weighted;
 import org.tracksched.score.Bounds;
@@ -30,10 +34,19 @@ final class Relaxations {
     /** With more pairs of a talk and a block, the first linear programme takes longer than a run is likely to last. */
     private static final long MOST_CHOICES = 12_000;
 
-    // Shares of the time and work for a bound on the cost. What they leave goes to the relaxation of all tracks.
-    private static final double SINGLE_TRACKS = 0.4;
-    private static final double ONE_TRACK = 0.05;
-    private static final double COSTLY_TRACKS = 0.25;
+    // The shares of a bound's time after which the steps before the relaxation of all tracks end.
+    private static final double END_OF_SMALL_GROUPS = 0.4;
+    private static final double END_OF_COSTLY_TRACKS = 0.65;
+
+    /** The shares of a bound's work for one track or a few, and for the costly tracks together. */
+    private static final double WORK_OF_SMALL_GROUP = 0.05;
+
+    private static final double WORK_OF_COSTLY_TRACKS = 0.25;
+
+    /** How many tracks are bounded together with those that share their rooms, and the most work for one such group. */
+    private static final int MOST_GROUPS = 6;
+
+    private static final double MOST_WORK_OF_GROUP = 0.2 * Allowance.USUAL_WORK;
 
     private final Run run;
     private final Conference conference;
@@ -68,38 +81,75 @@ final class Relaxations {
         long conflicts = best.score().conflicts();
         long leastCost = Bounds.of(conference).cost();
         if (conflicts > run.bound().conflicts()) {
-            solve(tracks, new Score(conflicts - 1, Long.MAX_VALUE), 1, 1, it -> best.prove(new Score(it, leastCost)));
+            solve(
+                    tracks,
+                    new Score(conflicts - 1, Long.MAX_VALUE),
+                    1,
+                    work,
+                    it -> best.prove(new Score(it, leastCost)));
         }
     }
 
-    /** If the best schedule has the fewest conflicts: bounds each costly track alone, then those together, then all tracks. */
+    /** If the best schedule has the fewest conflicts, bounds the cost of ever larger sets of tracks, the dearest first. */
     void boundCost() {
         if (best.score().conflicts() > run.bound().conflicts()) {
             return;
         }
         Map<String, Long> paid = costsByTrack();
-        List<Track> costly = tracks.stream()
-                .filter(track -> paid.getOrDefault(track.id(), 0L) > 0)
-                .sorted(Comparator.comparingLong(track -> -paid.getOrDefault(track.id(), 0L)))
-                .toList();
-        double workOfOne = Math.max(ONE_TRACK, SINGLE_TRACKS / costly.size());
-        for (Track track : costly) {
-            long others =
-                    leastCosts.values().stream().mapToLong(Long::longValue).sum();
-            long most = Math.min(paid.getOrDefault(track.id(), 0L), best.score().cost() - others) - 1;
-            solve(List.of(track), withCost(most), SINGLE_TRACKS, workOfOne, cost -> {
-                leastCosts.merge(track.id(), cost, Math::max);
-                best.prove(withCost(others + cost));
-            });
-        }
+        ToLongFunction<Track> unexplained =
+                track -> paid.getOrDefault(track.id(), 0L) - leastCosts.getOrDefault(track.id(), 0L);
+        List<Track> costly = dearestFirst(unexplained);
+        costly.forEach(track -> boundAlone(track, unexplained.applyAsLong(track)));
+        double workOfGroup = Math.min(MOST_WORK_OF_GROUP, WORK_OF_SMALL_GROUP * work);
+        dearestFirst(unexplained).stream()
+                .limit(MOST_GROUPS)
+                .map(this::withRoomMates)
+                .filter(group -> group.size() > 1)
+                .distinct()
+                .forEach(group -> boundTogether(group, END_OF_SMALL_GROUPS, workOfGroup));
         if (costly.size() > 1 && costly.size() < tracks.size()) {
-            boundTogether(costly, SINGLE_TRACKS + COSTLY_TRACKS, COSTLY_TRACKS);
+            boundTogether(costly, END_OF_COSTLY_TRACKS, WORK_OF_COSTLY_TRACKS * work);
         }
-        boundTogether(tracks, 1, 1 - COSTLY_TRACKS);
+        boundTogether(tracks, 1, (1 - WORK_OF_COSTLY_TRACKS) * work);
     }
 
-    private void boundTogether(List<Track> some, double until, double workShare) {
-        solve(some, withCost(best.score().cost() - 1), until, workShare, cost -> best.prove(withCost(cost)));
+    private List<Track> dearestFirst(ToLongFunction<Track> cost) {
+        return tracks.stream()
+                .filter(track -> cost.applyAsLong(track) > 0)
+                .sorted(Comparator.comparingLong(cost).reversed())
+                .toList();
+    }
+
+    /** A track that pays may have lost its place to one that does not. */
+    private List<Track> withRoomMates(Track track) {
+        Schedule schedule = best.report().schedule();
+        List<Room> rooms =
+                schedule.sessionsOf(track).stream().map(Session::room).toList();
+        return tracks.stream()
+                .filter(other -> schedule.sessionsOf(other).stream().anyMatch(it -> rooms.contains(it.room())))
+                .toList();
+    }
+
+    private void boundAlone(Track track, long paid) {
+        long others = leastCostBesides(List.of(track));
+        Score most = withCost(Math.min(paid, best.score().cost() - others) - 1);
+        solve(List.of(track), most, END_OF_SMALL_GROUPS, WORK_OF_SMALL_GROUP * work, cost -> {
+            leastCosts.merge(track.id(), cost, Math::max);
+            best.prove(withCost(others + cost));
+        });
+    }
+
+    private void boundTogether(List<Track> some, double until, double mostWork) {
+        long others = leastCostBesides(some);
+        Score most = withCost(best.score().cost() - others - 1);
+        solve(some, most, until, mostWork, cost -> best.prove(withCost(others + cost)));
+    }
+
+    private long leastCostBesides(List<Track> some) {
+        return tracks.stream()
+                .filter(track -> !some.contains(track))
+                .mapToLong(track -> leastCosts.getOrDefault(track.id(), 0L))
+                .sum();
     }
 
     private Score withCost(long cost) {
@@ -127,7 +177,7 @@ final class Relaxations {
      *
      * @param until the share of this bound's time after which to stop
      */
-    private void solve(List<Track> some, Score most, double until, double workShare, LongConsumer prove) {
+    private void solve(List<Track> some, Score most, double until, double mostWork, LongConsumer prove) {
         double deadline = began + until * seconds;
         long talks =
                 some.stream().mapToLong(it -> conference.talksOf(it).size()).sum();
@@ -147,7 +197,7 @@ final class Relaxations {
                 .until(() -> best.isDone()
                         || run.seconds() > deadline
                         || !isOfCost && run.bound().conflicts() >= best.score().conflicts())
-                .run(byLinearProgramming(allowance.cpSat(deadline, workShare * work)));
+                .run(byLinearProgramming(allowance.cpSat(deadline, mostWork)));
         prove.accept(outcome.verdict() == Verdict.INFEASIBLE ? beyond : Math.min(outcome.bound(), beyond));
     }
 
