@@ -36,7 +36,10 @@ def user(tmp_path):
     home = tmp_path / "new home"
     home.mkdir()
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    return {"cwd": home, "env": {"HOME": str(home), "PATH": path, "JAVA_HOME": newest_jdk(), "JJAVA_JVM_OPTS": QUICK_JVM}}
+    return {
+        "cwd": home,
+        "env": {"HOME": str(home), "PATH": path, "JAVA_HOME": newest_jdk(), "JJAVA_JVM_OPTS": QUICK_JVM},
+    }
 
 
 def test_the_archive_solves_and_holds_no_gurobi(unpacked, user):
