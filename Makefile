@@ -60,8 +60,7 @@ data: ## Clone the article's own 45 instances into data/article
 	else git clone --depth 1 "$(ARTICLE_URL)" "$$TRACKSCHED_ARTICLE_INSTANCES"; fi
 
 # Two lanes for two cores; a third would starve the tests that have time limits. The last test rewrites the jar, so it runs alone.
-test: $(VENV)/test.ready ## Run the lint, the Java and Python tests, and the notebooks
-	$(call side_by_side,$(MAKE) lint,$(MAKE) build)
+test: lint $(JAR) ## Run the lint, the Java and Python tests, and the notebooks
 	$(call side_by_side,$(MVN) test && $(PYTEST) $(ARCHIVE_TESTS) -k 'not $(LAST_TEST)',\
 	    $(RUN_NOTEBOOKS) && $(PYTEST) src/test/python --ignore $(ARCHIVE_TESTS))
 	$(PYTEST) $(ARCHIVE_TESTS) -k $(LAST_TEST)
