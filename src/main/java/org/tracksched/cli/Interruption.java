@@ -9,7 +9,16 @@ import java.util.function.IntSupplier;
 final class Interruption {
     private static final int MOST_SECONDS = 60;
 
+    private static volatile boolean isExiting;
+
     private Interruption() {}
+
+    /** Exits with a code, unless a signal is ending the process: its own code, such as 130, must not be overtaken. */
+    static void exit(int code) {
+        if (!isExiting) {
+            System.exit(code);
+        }
+    }
 
     /** Does the work, and gives its exit code. */
     static int survive(PrintWriter err, IntSupplier work) {
@@ -26,6 +35,7 @@ final class Interruption {
     }
 
     private static void stop(Thread worker, CountDownLatch finished) {
+        isExiting = true;
         if (finished.getCount() > 0) {
             worker.interrupt();
             try {

@@ -59,7 +59,7 @@ public final class Main {
         }
         boolean callsHighs = Stream.of(arguments).anyMatch(word -> word.matches("(?i)(.*[=,])?highs(,.*)?|--relax"));
         PrintStream out = callsHighs ? Terminal.exclusiveOutput() : System.out;
-        System.exit(run(arguments, Terminal.writer(out), Terminal.writer(System.err)));
+        Interruption.exit(run(arguments, Terminal.writer(out), Terminal.writer(System.err)));
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
