@@ -3,14 +3,19 @@ package org.tracksched.anneal;
 import static org.tracksched.anneal.Problem.NONE;
 
 /**
- * Exchanges two blocks in one room, and then in each room where that would set a track against itself (a Kempe chain).
- * Every room keeps its tracks, so the seats do not change.
+ * Exchanges two blocks in one room, and then in each room where that would set a track against itself or against one
+ * that it must avoid (a Kempe chain). Every room keeps its tracks, so the seats do not change.
  */
 final class BlockKempeChain extends CellMove {
     private final IntSet rooms;
+    /** The percentage of chains that also follow clashes of talks. The others leave those to the repair. */
+    private final int byTalks;
 
-    BlockKempeChain(Repair repair) {
+    private boolean followsTalks;
+
+    BlockKempeChain(Repair repair, int byTalks) {
         super("block chain", repair);
+        this.byTalks = byTalks;
         rooms = new IntSet(problem.rooms);
     }
 
@@ -19,6 +24,7 @@ final class BlockKempeChain extends CellMove {
         int start = search.pickSession();
         int one = problem.blockOf[start];
         int other = (one + 1 + random.below(problem.blocks - 1)) % problem.blocks;
+        followsTalks = byTalks > 0 && random.percent(byTalks);
         rooms.clear();
         rooms.add(problem.roomOf[start]);
         for (int index = 0; index < rooms.size(); index++) {
@@ -32,10 +38,33 @@ final class BlockKempeChain extends CellMove {
         }
     }
 
+    /** Adds the rooms of the sessions that this one could not be beside in a block. */
     private void follow(int cell, int block) {
-        int twin = twin(sessions.host(cell), block);
-        if (twin != NONE && 2 * rooms.size() < MOST_CELLS) {
-            rooms.add(problem.roomOf[twin]);
+        int host = sessions.host(cell);
+        if (host == NONE || host >= problem.tracks) {
+            return;
+        }
+        addRoomOf(twin(host, block));
+        ConflictGraph tracks = state.prices.trackLinks;
+        for (int link = tracks.first[host]; link < tracks.first[host + 1]; link++) {
+            if (search.rejects(tracks.price[link])) {
+                addRoomOf(twin(tracks.other[link], block));
+            }
+        }
+        ConflictGraph talks = state.prices.talkLinks;
+        for (int talk = state.talkFrom(cell, 0); followsTalks && talk != NONE; talk = state.talkAfter(cell, talk)) {
+            for (int link = talks.first[talk]; link < talks.first[talk + 1]; link++) {
+                int there = state.cellOf(talks.other[link]);
+                if (problem.blockOf[there] == block && search.rejects(talks.price[link])) {
+                    addRoomOf(there);
+                }
+            }
+        }
+    }
+
+    private void addRoomOf(int cell) {
+        if (cell != NONE && 2 * rooms.size() < MOST_CELLS) {
+            rooms.add(problem.roomOf[cell]);
         }
     }
 

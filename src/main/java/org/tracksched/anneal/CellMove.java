@@ -13,6 +13,9 @@ abstract class CellMove extends Move {
     /** Keeps the time of a move independent of the size of the conference. */
     static final int MOST_CELLS = 64;
 
+    /** The percentage of moves that shed talks in which other tracks try to free a cell for them. */
+    private static final int MAKING_ROOM = 70;
+
     private final IntSet planned;
     private final IntSet tracks;
     /** For each planned cell, where its session comes from. */
@@ -72,7 +75,7 @@ abstract class CellMove extends Move {
                 drop(index);
             }
         }
-        if (!rehouse()) {
+        if (hasShed() && random.percent(MAKING_ROOM) && !makeRoom() || !rehouse()) {
             return false;
         }
         for (int index = 0; index < planned.size(); index++) {
@@ -169,6 +172,32 @@ abstract class CellMove extends Move {
                 state.appoint(cell, role, staff[ROLES * index + role]);
             }
         }
+    }
+
+    private boolean hasShed() {
+        for (int at = 0; at < firstTalk[planned.size()]; at++) {
+            if (state.cellOf(lifted[at]) == NONE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Each track that got a longer cell gives up a session if it can. So one long session can trade places with two short
+     * ones, even where no cell is free.
+     */
+    private boolean makeRoom() {
+        for (int index = 0; index < planned.size(); index++) {
+            int cell = planned.get(index);
+            if (hosts[index] != NONE && problem.length[cell] > problem.length[source[cell]]) {
+                int spare = search.pickSessionOf(problem.tracksOfHost[hosts[index]][0]);
+                if (repair.isSpare(spare) && !repair.dissolve(spare)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Finds seats for the talks that were shed, and restores the order of the tracks that have one. */

@@ -22,7 +22,7 @@ final class Cooling {
     // The share of the budget after which the next round is the last. Fresh starts help less against cost than against
     // conflicts.
     private static final double LAST_ROUND_AFTER = 0.3;
-    private static final double LAST_ROUND_WITH_NO_CONFLICT_AFTER = 0.15;
+    private static final double LAST_ROUND_WITH_NO_CONFLICT_AFTER = 0.1;
 
     /** Conferences of fewer talks are warmer than the temperatures below. */
     private static final double SMALL = 100;
@@ -53,7 +53,7 @@ final class Cooling {
 
     private static final double LAST_DENSE_ROUND_AFTER = 0.01;
 
-    private static final double LOCAL_SHARE = 0.25;
+    private static final double LOCAL_SHARE = 0.33;
 
     /** Progress does not count as having died down before this much {@link Metropolis#work}, which takes about a second. */
     private static final double LEAST_WORK = 5e7;

@@ -6,13 +6,13 @@ package org.tracksched.anneal;
  * shapes one by one, so this mends what another cooling of the whole would only move elsewhere.
  */
 final class LocalRounds {
-    private static final double MOVES_PER_TALK = 150;
+    private static final double MOVES_PER_TALK = 80;
     private static final int MOST_TRACKS = 10;
 
     /** A round starts at a temperature between these multiples of what its first track pays. */
-    private static final double HOTTEST = 0.3;
+    private static final double HOTTEST = 0.6;
 
-    private static final double COOLEST = 0.02;
+    private static final double COOLEST = 0.06;
 
     /** The percentage of a track's links to other tracks, and of its talks' links, that bring a track into its round. */
     private static final int OF_TRACK_LINKS = 30;
@@ -22,6 +22,9 @@ final class LocalRounds {
     private final Metropolis search;
     private final Problem problem;
     private final double cold;
+    /** How many rounds each track has begun. */
+    private final int[] rounds;
+
     private double hot;
     private double phase = 1;
 
@@ -29,6 +32,7 @@ final class LocalRounds {
         this.search = search;
         this.cold = cold;
         problem = search.problem;
+        rounds = new int[problem.tracks];
     }
 
     /** The temperature of the cost for the next few moves. */
@@ -40,20 +44,25 @@ final class LocalRounds {
         return Cooling.between(hot, cold, Math.min(1, phase));
     }
 
-    /** Draws a track in proportion to what it pays. All that pay nothing have a small chance between them. */
+    /**
+     * Draws a track by what it pays, but less often with each of its rounds, since some cost cannot be avoided. All that pay
+     * nothing have a small chance between them.
+     */
     private void begin() {
         search.returnToBest();
         int track = problem.trackOf[search.random.below(problem.talks)];
         double paid = cold;
-        double total = cold;
+        double total = cold / (1 + rounds[track]);
         for (int other = 0; other < problem.tracks; other++) {
             long cost = Prices.cost(search.state.paidBy(other));
-            total += cost;
-            if (search.random.fraction() * total < cost) {
+            double weight = cost / (1.0 + rounds[other]);
+            total += weight;
+            if (search.random.fraction() * total < weight) {
                 track = other;
                 paid = cost;
             }
         }
+        rounds[track]++;
         phase = 0;
         hot = Math.max(cold, paid * Cooling.between(HOTTEST, COOLEST, search.random.fraction()));
         search.focus.on(track, 1 + search.random.below(MOST_TRACKS));

@@ -40,11 +40,11 @@ final class MoveMix {
         shares.put(new SlotExchange(repair), prices.roomHops.weight.isOff() ? 0 : 2 * exchanges);
         shares.put(new StaffChange(repair), staffMatter ? 15 : 0);
         shares.put(new SessionSwap(repair), 30);
-        shares.put(new BlockKempeChain(repair), shapesMatter ? 5 : 25);
+        shares.put(new BlockKempeChain(repair, shapesMatter ? 50 : 0), shapesMatter ? 10 : 25);
         shares.put(new RoomKempeChain(repair), shapesMatter ? 8 : 0);
         shares.put(new RunExchange(repair), shapesMatter ? 15 : 0);
-        shares.put(new TrackCarry(repair), shapesMatter ? 5 : 0);
-        shares.put(new SessionOpening(repair), countsVary ? 4 + exchanges / 100 : 0);
+        shares.put(new TrackCarry(repair), shapesMatter ? 10 : 0);
+        shares.put(new SessionOpening(repair), countsVary ? (shapesMatter ? 8 : 4) + exchanges / 100 : 0);
         shares.put(new SessionClosing(repair), countsVary ? 4 : 0);
         shares.put(new Resequence(repair), prices.misplaced != 0 ? 2 : 0);
         shares.values().removeIf(share -> share == 0);

@@ -3,9 +3,6 @@ package org.tracksched.anneal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.model.Schedule;
@@ -13,6 +10,7 @@ import org.tracksched.score.Score;
 import org.tracksched.solve.Options;
 import org.tracksched.solve.Run;
 import org.tracksched.solve.internal.Gap;
+import org.tracksched.solve.internal.Worker;
 
 /**
  * One run of the annealer: independent runs, one on each thread. The winner is the annealing that reaches the goal in the
@@ -25,7 +23,9 @@ final class MultiStart {
     private static final long LEAST_MOVES = 200_000;
     private static final long MOST_MOVES = 60_000_000;
     /** Moves differ a hundredfold in their time, so a run with no limit also ends after this much {@link Metropolis#work}. */
-    private static final double MOST_WORK = 5e8;
+    private static final double MOST_WORK = 3.5e8;
+    /** The same with topics or wishes, where the cost keeps falling for longer. */
+    private static final double MOST_DENSE_WORK = 1e9;
 
     /** How often a notebook is offered the best schedule, which must be copied for it. */
     static final double SECONDS_BETWEEN_OFFERS = 0.4;
@@ -55,17 +55,14 @@ final class MultiStart {
         Snapshot start = given != null
                 ? Snapshot.of(problem, given)
                 : SeatedStart.of(problem, Snapshot.of(problem, run.conference().anySchedule()));
-        List<CompletableFuture<AnnealingRun>> others = new ArrayList<>();
+        List<Worker<AnnealingRun>> others = new ArrayList<>();
         for (int thread = 1; thread < threads; thread++) {
             int index = thread;
-            others.add(CompletableFuture.supplyAsync(() -> anneal(index, start), task -> {
-                Thread worker = new Thread(task, "tracksched-anneal-" + index);
-                worker.setDaemon(true);
-                worker.start();
-            }));
+            others.add(new Worker<>("anneal-" + index, () -> anneal(index, start)).start());
         }
         List<AnnealingRun> runs = new ArrayList<>(List.of(anneal(0, start)));
-        others.forEach(other -> runs.add(await(other)));
+        // Waiting clears the interrupt flag that the other runs watch, so an interruption must end them here.
+        others.forEach(other -> runs.add(other.await(() -> arrive(0))));
         Score goal = run.goal();
         AnnealingRun winner = runs.stream()
                 .min(Comparator.comparingLong((AnnealingRun annealing) ->
@@ -79,22 +76,6 @@ final class MultiStart {
                 runs.stream().mapToLong(AnnealingRun::iteration).sum(),
                 winner.search().bestScore()));
         return winner.search().best().toSchedule();
-    }
-
-    /** Waiting clears the interrupt flag that the other runs watch, so an interruption must end them here. */
-    private AnnealingRun await(CompletableFuture<AnnealingRun> other) {
-        try {
-            return other.get();
-        } catch (InterruptedException interruption) {
-            arrive(0);
-            Thread.currentThread().interrupt();
-            return other.join();
-        } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : new CompletionException(failure);
-        }
     }
 
     private AnnealingRun anneal(int index, Snapshot start) {
@@ -121,7 +102,8 @@ final class MultiStart {
     /** The share of a thread's budget that is spent: of its moves, of the time if only that is limited, or of its work. */
     double spent(long iteration, long limit, long work) {
         if (limit < Long.MAX_VALUE) {
-            return Math.max((double) iteration / limit, hasNoLimit() ? work / MOST_WORK : 0);
+            double mostWork = prices.usualChange > 0 ? MOST_DENSE_WORK : MOST_WORK;
+            return Math.max((double) iteration / limit, hasNoLimit() ? work / mostWork : 0);
         }
         double seconds = run.seconds();
         return run.secondsLeft() == 0 ? 1 : seconds / (seconds + run.secondsLeft());

@@ -120,6 +120,9 @@ final class Reflow {
             }
             end = start;
         }
+        for (int talk : problem.talksOfTrack[track]) {
+            repair.yieldTo(talk);
+        }
         return true;
     }
 
@@ -150,7 +153,7 @@ final class Reflow {
         int cell = cells[session];
         int row = session * (groups + 1);
         int nextRow = row + groups + 1;
-        long opening = state.sessions.fixedPrice(track, cell) + state.sessions.rivalry(track, problem.blockOf[cell]);
+        long opening = mayClose ? state.sessions.savedByClosing(cell) : 0;
         for (int start = 0, priced = 0; start <= groups; start++) {
             if (least[row + start] >= IMPOSSIBLE) {
                 continue;

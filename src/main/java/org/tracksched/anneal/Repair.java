@@ -18,6 +18,7 @@ final class Repair {
     private final State state;
     private final Sessions sessions;
     private final int[] shifted;
+    private final int[] homeless;
 
     Repair(Metropolis search) {
         this.search = search;
@@ -25,6 +26,7 @@ final class Repair {
         state = search.state;
         sessions = state.sessions;
         shifted = new int[Arrays.stream(problem.length).max().orElse(0)];
+        homeless = new int[shifted.length];
         reflow = new Reflow(this);
     }
 
@@ -38,6 +40,44 @@ final class Repair {
         int track = sessions.host(cell);
         state.close(cell);
         return sessions.count(track) >= problem.leastSessions[track];
+    }
+
+    /** Closes a session, and returns how many talks that leaves with no seat. */
+    int vacate(int cell) {
+        int count = 0;
+        for (int talk = state.talkFrom(cell, 0); talk != NONE; talk = state.talkAfter(cell, talk)) {
+            homeless[count++] = talk;
+            state.unseat(talk);
+        }
+        state.close(cell);
+        return count;
+    }
+
+    /** Closes a session, and seats its talks in the track's others, or in a new one if those are full. */
+    boolean dissolve(int cell) {
+        int count = vacate(cell);
+        for (int index = 0; index < count; index++) {
+            if (state.cellOf(homeless[index]) == NONE && !house(homeless[index])) {
+                return false;
+            }
+        }
+        for (int index = 0; index < count; index++) {
+            mend(homeless[index]);
+        }
+        return true;
+    }
+
+    /** Whether a session's track may do without it, and has enough free slots elsewhere for its talks. */
+    boolean isSpare(int cell) {
+        int track = sessions.host(cell);
+        if (track >= problem.tracks || sessions.count(track) <= problem.leastSessions[track]) {
+            return false;
+        }
+        int space = 0;
+        for (int index = 0; index < sessions.count(track); index++) {
+            space += state.space(sessions.cell(track, index));
+        }
+        return space >= problem.length[cell];
     }
 
     /** Gives a session its cheapest chair and organizer. */
@@ -88,12 +128,28 @@ final class Repair {
         }
     }
 
+    /** Lets the talks that now clash with this one get out of its way. */
+    void yieldTo(int talk) {
+        ConflictGraph links = state.prices.talkLinks;
+        int cell = state.cellOf(talk);
+        for (int link = links.first[talk]; link < links.first[talk + 1]; link++) {
+            int there = state.cellOf(links.other[link]);
+            if (there != NONE
+                    && there != cell
+                    && problem.blockOf[there] == problem.blockOf[cell]
+                    && search.rejects(links.price[link])) {
+                mend(links.other[link]);
+            }
+        }
+    }
+
     /** Improves a session that has just arrived in its block. */
     void mendSession(int cell) {
         for (int slot = 0; slot < problem.length[cell]; slot++) {
             int talk = state.talkAt(cell, slot);
             if (talk != NONE && state.slotOf(talk) == slot) {
                 mend(talk);
+                yieldTo(talk);
             }
         }
         for (int role = 0; role < ROLES; role++) {

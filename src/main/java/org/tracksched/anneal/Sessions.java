@@ -67,7 +67,7 @@ final class Sessions {
     }
 
     /** What a session of a track in a block pays for the sessions of the tracks that it is linked to. */
-    long rivalry(int track, int block) {
+    private long rivalry(int track, int block) {
         ConflictGraph links = prices.trackLinks;
         long price = 0;
         for (int link = links.first[track]; link < links.first[track + 1]; link++) {
@@ -104,6 +104,15 @@ final class Sessions {
                 price += prices.extraRoom;
             }
         }
+        return price;
+    }
+
+    /** What the session in a cell pays, given all the others. */
+    long savedByClosing(int cell) {
+        int host = host(cell);
+        close(cell);
+        long price = price(host, cell);
+        open(host, cell);
         return price;
     }
 

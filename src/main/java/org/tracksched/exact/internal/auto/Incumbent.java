@@ -4,10 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tracksched.model.Schedule;
@@ -18,6 +15,7 @@ import org.tracksched.solve.Progress;
 import org.tracksched.solve.Result;
 import org.tracksched.solve.Run;
 import org.tracksched.solve.Solver;
+import org.tracksched.solve.internal.Worker;
 
 /**
  * The best schedule of a run of auto, and the runs of the heuristic that seek it. One of them may go on in the background,
@@ -29,9 +27,9 @@ final class Incumbent {
     private final Allowance allowance;
 
     /** The threads on which the heuristic runs while there is a background run. Interrupting them is what stops it. */
-    private final List<Thread> workers = new CopyOnWriteArrayList<>();
+    private final List<Worker<Result>> workers = new CopyOnWriteArrayList<>();
 
-    private volatile @Nullable CompletableFuture<?> background;
+    private volatile @Nullable Worker<Result> background;
     private @Nullable Report report;
     private volatile Score score = new Score(Long.MAX_VALUE, Long.MAX_VALUE);
     private boolean hasSchedule;
@@ -66,11 +64,11 @@ final class Incumbent {
     }
 
     boolean isDone() {
-        CompletableFuture<?> beside = background;
+        Worker<Result> beside = background;
         return run.isOver()
                 || allowance.secondsLeft() == 0
                 || !run.goal().isBetterThan(score)
-                || beside != null && beside.isCompletedExceptionally();
+                || beside != null && beside.hasFailed();
     }
 
     /** Ends the building of a model once there is no use for it. */
@@ -92,8 +90,12 @@ final class Incumbent {
 
     private synchronized void improve(Score found) {
         score = found.isBetterThan(score) ? found : score;
+        stopIfDone();
+    }
+
+    private void stopIfDone() {
         if (isDone()) {
-            workers.forEach(Thread::interrupt);
+            stopWorkers();
         }
     }
 
@@ -101,7 +103,7 @@ final class Incumbent {
     void prove(Score bound) {
         if (run.bound().isBetterThan(bound)) {
             run.proved(bound);
-            improve(score);
+            stopIfDone();
             if (background == null && !isEmpty()) {
                 run.report(moves, score, score);
             }
@@ -115,7 +117,7 @@ final class Incumbent {
             solve(options(iterations, share, given.seed(), given.threads(), true));
         } else {
             long seed = ~given.seed() - workers.size();
-            await(solveOnAThread(options(iterations, share, seed, 1, false)));
+            solveOnAThread(options(iterations, share, seed, 1, false)).await(this::stopWorkers);
         }
         return report();
     }
@@ -123,13 +125,13 @@ final class Incumbent {
     /** Takes some steps while the heuristic runs in the background until the time is up. */
     void besideAnnealing(Runnable steps) {
         Options given = run.options();
-        CompletableFuture<?> started = solveOnAThread(options(0, 1, given.seed(), given.threads() - 1, true));
+        Worker<Result> started = solveOnAThread(options(0, 1, given.seed(), given.threads() - 1, true));
         background = started;
         try {
             steps.run();
-            await(started);
+            started.await(this::stopWorkers);
         } finally {
-            workers.forEach(Thread::interrupt);
+            stopWorkers();
             workers.clear();
             background = null;
         }
@@ -157,7 +159,7 @@ final class Incumbent {
         return new Options(time, iterations, seed, threads, start, run.goal(), relay);
     }
 
-    private void solve(Options options) {
+    private Result solve(Options options) {
         Result result = heuristic.withOptions(options).solve(run.conference());
         if (!Thread.currentThread().isInterrupted()) {
             result.notes().forEach(run::note);
@@ -167,29 +169,16 @@ final class Incumbent {
             moves += result.iterations();
             consider(result.report(), result.hasSchedule());
         }
+        return result;
     }
 
-    private CompletableFuture<?> solveOnAThread(Options options) {
-        return CompletableFuture.runAsync(() -> solve(options), task -> {
-            Thread worker = new Thread(task, "tracksched-auto-" + workers.size());
-            worker.setDaemon(true);
-            workers.add(worker);
-            worker.start();
-        });
+    private Worker<Result> solveOnAThread(Options options) {
+        Worker<Result> worker = new Worker<>("auto-" + workers.size(), () -> solve(options));
+        workers.add(worker);
+        return worker.start();
     }
 
-    private void await(CompletableFuture<?> worker) {
-        try {
-            worker.get();
-        } catch (InterruptedException interruption) {
-            workers.forEach(Thread::interrupt);
-            await(worker);
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : new CompletionException(failure);
-        }
+    private void stopWorkers() {
+        workers.forEach(Worker::interrupt);
     }
 }

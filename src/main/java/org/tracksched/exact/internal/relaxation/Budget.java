@@ -61,18 +61,15 @@ final class Budget {
     int count(String family, Score price, long limit) {
         long times = affordable(price, limit);
         int count = times <= 0 ? LinearModel.NONE : model.integer(family, 0, times, model.nextVariable());
-        pay(price, Sum.of(count));
+        Sum paid = Sum.of(count);
+        model.conflicts().plus(price.conflicts(), paid);
+        model.cost().plus(price.cost(), paid);
+        spent.plus(price.cost(), paid);
         return count;
     }
 
     int count(String family, long limit) {
         return count(family, Score.ZERO, limit);
-    }
-
-    void pay(Score price, Sum times) {
-        model.conflicts().plus(price.conflicts(), times);
-        model.cost().plus(price.cost(), times);
-        spent.plus(price.cost(), times);
     }
 
     /** Pays for max(0, sums...) violations, of which no schedule has more than a limit; returns their number. */
