@@ -29,7 +29,7 @@ import org.tracksched.solve.Status;
 /** The parts that run on the article's 45 instances. */
 record ArticleParts(Benchmarks options) {
     private static final double WARM_UP_SECONDS = 6;
-    private static final double PEERS_SECONDS = 20;
+    private static final double PEERS_SECONDS = 60;
     private static final long GAMMA = 1000;
     private static final Map<String, String> TABLES = Map.of("optimal", "7", "time", "8", "infeasible", "9");
 

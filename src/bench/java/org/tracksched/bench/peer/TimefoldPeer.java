@@ -1,7 +1,6 @@
 package org.tracksched.bench.peer;
 
 import ai.timefold.solver.core.api.score.buildin.hardmediumsoft.HardMediumSoftScore;
-import ai.timefold.solver.core.api.solver.SolverConfigOverride;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
 import ai.timefold.solver.core.config.localsearch.decider.acceptor.LocalSearchAcceptorConfig;
@@ -9,8 +8,7 @@ import ai.timefold.solver.core.config.localsearch.decider.forager.LocalSearchFor
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Random;
 import org.tracksched.model.Schedule;
 import org.tracksched.score.Report;
 import org.tracksched.score.Score;
@@ -19,16 +17,14 @@ import org.tracksched.solve.Run;
 import org.tracksched.solve.Solver;
 
 /**
- * Timefold Solver on the article's problem, with constraint streams and its default local search: late acceptance over
- * change and swap moves. It starts from a schedule of sound structure, and building its factory is not timed.
+ * Timefold Solver on the article's problem, with its default local search: late acceptance over change and swap moves. It
+ * starts from a schedule of sound structure, and starts again with another seed whenever it is stuck.
  */
 public final class TimefoldPeer extends Solver<TimefoldPeer> {
-    /** The default of 400 is far from converged within a limit of seconds; this one is the kinder choice. */
-    private static final int LATE_ACCEPTANCE = 30;
+    /** The default of 400 is far from converged within seconds; this one is the kinder choice. */
+    private static final int LATE_ACCEPTANCE = 50;
 
-    private static final Map<Long, SolverFactory<Timetable>> FACTORY_BY_SEED = new ConcurrentHashMap<>();
-
-    private final SolverFactory<Timetable> factory;
+    private static final long MILLISECONDS_UNTIL_STUCK = 2_000;
 
     public TimefoldPeer() {
         this(Options.defaults());
@@ -36,35 +32,48 @@ public final class TimefoldPeer extends Solver<TimefoldPeer> {
 
     private TimefoldPeer(Options options) {
         super(options);
-        factory = FACTORY_BY_SEED.computeIfAbsent(
-                options.seed(),
-                seed -> SolverFactory.create(new SolverConfig()
-                        .withSolutionClass(Timetable.class)
-                        .withEntityClasses(Timetable.Meeting.class, Timetable.Lecture.class, Timetable.Duty.class)
-                        .withConstraintProviderClass(Constraints.class)
-                        .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
-                        .withRandomSeed(seed)
-                        .withPhases(new LocalSearchPhaseConfig()
-                                .withAcceptorConfig(
-                                        new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE))
-                                .withForagerConfig(new LocalSearchForagerConfig().withAcceptedCountLimit(1)))));
     }
 
     @Override
     protected Schedule search(Run run) {
-        Timetable start = Timetable.of(run.conference().anySchedule());
-        TerminationConfig end = new TerminationConfig()
-                .withMillisecondsSpentLimit(Math.round(1000 * run.secondsLeft()))
-                .withBestScoreLimit("0hard/" + -run.goal().conflicts() + "medium/"
-                        + -run.goal().cost() + "soft");
-        var solver = factory.buildSolver(new SolverConfigOverride<Timetable>().withTerminationConfig(end));
-        solver.addEventListener(event -> run.report(ours(event.getNewBestSolution().score)));
-        Timetable best = solver.solve(start);
-        Schedule schedule = best.schedule(run.conference());
-        if (!Report.of(schedule).score().equals(ours(best.score))) {
-            throw new IllegalStateException("Timefold scores " + best.score + " where we find " + Report.of(schedule));
+        Random seeds = new Random(run.options().seed());
+        Report best = Report.of(run.conference().anySchedule());
+        while (!run.isOver() && run.goal().isBetterThan(best.score())) {
+            Report found = descend(run, seeds.nextLong(), best.score());
+            best = found.score().isBetterThan(best.score()) ? found : best;
         }
-        return schedule;
+        return best.schedule();
+    }
+
+    private static Report descend(Run run, long seed, Score toBeat) {
+        var solver = SolverFactory.<Timetable>create(configuration(run, seed)).buildSolver();
+        solver.addEventListener(event -> {
+            Score score = ours(event.getNewBestSolution().score);
+            run.report(score.isBetterThan(toBeat) ? score : toBeat);
+        });
+        Timetable best = solver.solve(Timetable.of(run.conference().anySchedule()));
+        Report report = Report.of(best.schedule(run.conference()));
+        if (!report.score().equals(ours(best.score))) {
+            throw new IllegalStateException("Timefold scores " + best.score + " where we find " + report);
+        }
+        return report;
+    }
+
+    private static SolverConfig configuration(Run run, long seed) {
+        return new SolverConfig()
+                .withSolutionClass(Timetable.class)
+                .withEntityClasses(Timetable.Meeting.class, Timetable.Lecture.class, Timetable.Duty.class)
+                .withEasyScoreCalculatorClass(Scorer.class)
+                .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
+                .withRandomSeed(seed)
+                .withTerminationConfig(new TerminationConfig()
+                        .withMillisecondsSpentLimit(Math.round(1000 * run.secondsLeft()))
+                        .withUnimprovedMillisecondsSpentLimit(MILLISECONDS_UNTIL_STUCK)
+                        .withBestScoreLimit("0hard/" + -run.goal().conflicts() + "medium/"
+                                + -run.goal().cost() + "soft"))
+                .withPhases(new LocalSearchPhaseConfig()
+                        .withAcceptorConfig(new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE))
+                        .withForagerConfig(new LocalSearchForagerConfig().withAcceptedCountLimit(1)));
     }
 
     private static Score ours(HardMediumSoftScore score) {

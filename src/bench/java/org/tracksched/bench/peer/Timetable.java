@@ -25,8 +25,11 @@ public class Timetable {
     @ValueRangeProvider(id = "cells")
     List<Cell> cells = new ArrayList<>();
 
-    @ProblemFactCollectionProperty
-    List<Absence> absences = new ArrayList<>();
+    int blocks;
+    int slots;
+
+    /** By person, and then by block. People, blocks and rooms are numbered as in the conference. */
+    boolean[] isAway;
 
     @PlanningEntityCollectionProperty
     List<Meeting> meetings = new ArrayList<>();
@@ -41,16 +44,15 @@ public class Timetable {
     @PlanningScore
     HardMediumSoftScore score;
 
-    public record Cell(String block, String room, int capacity) {}
-
-    public record Absence(String person, String block) {}
+    public record Cell(int index, int block, int room, int capacity) {}
 
     public record Place(int meeting, int slot) {}
 
     @PlanningEntity
     public static class Meeting {
         int id;
-        Track track;
+        int firstOfTrack;
+        int attendance;
 
         @PlanningVariable(valueRangeProviderRefs = "cells")
         Cell cell;
@@ -58,8 +60,8 @@ public class Timetable {
 
     @PlanningEntity
     public static class Lecture {
-        int id;
         Talk talk;
+        int presenter;
 
         @ValueRangeProvider(id = "places")
         List<Place> places;
@@ -70,34 +72,42 @@ public class Timetable {
 
     @PlanningEntity
     public static class Duty {
-        int id;
         int meeting;
 
         @ValueRangeProvider(id = "candidates")
-        List<String> candidates;
+        List<Integer> candidates;
 
         @PlanningVariable(valueRangeProviderRefs = "candidates")
-        String person;
+        Integer person;
     }
 
     /** Best papers keep the session that they have here, as in the article's equation 16. */
     static Timetable of(Schedule start) {
         Conference conference = start.conference();
         Timetable table = new Timetable();
-        conference
-                .blocks()
-                .forEach(block -> conference
-                        .rooms()
-                        .forEach(room -> table.cells.add(new Cell(block.id(), room.id(), room.capacity()))));
-        conference
-                .people()
-                .forEach(person ->
-                        person.unavailable().forEach(block -> table.absences.add(new Absence(person.id(), block))));
+        table.blocks = conference.blocks().size();
+        table.slots = conference.blocks().get(0).slots();
+        table.isAway = new boolean[conference.people().size() * table.blocks];
+        for (int block = 0; block < table.blocks; block++) {
+            for (int room = 0; room < conference.rooms().size(); room++) {
+                table.cells.add(new Cell(
+                        table.cells.size(),
+                        block,
+                        room,
+                        conference.rooms().get(room).capacity()));
+            }
+            for (int person = 0; person < conference.people().size(); person++) {
+                table.isAway[person * table.blocks + block] = conference
+                        .people()
+                        .get(person)
+                        .unavailable()
+                        .contains(conference.blocks().get(block).id());
+            }
+        }
         for (Track track : conference.tracks()) {
             int first = table.meetings.size();
-            int slots = conference.blocks().get(0).slots();
-            List<Place> places = IntStream.range(0, start.sessionsOf(track).size() * slots)
-                    .mapToObj(it -> new Place(first + it / slots, it % slots + 1))
+            List<Place> places = IntStream.range(0, start.sessionsOf(track).size() * table.slots)
+                    .mapToObj(it -> new Place(first + it / table.slots, it % table.slots + 1))
                     .toList();
             start.sessionsOf(track).forEach(session -> table.add(conference, session, places));
         }
@@ -105,50 +115,53 @@ public class Timetable {
     }
 
     private void add(Conference conference, Session session, List<Place> places) {
+        Track track = session.tracks().get(0);
         Meeting meeting = new Meeting();
         meeting.id = meetings.size();
-        meeting.track = session.tracks().get(0);
-        meeting.cell = cells.get(cells.indexOf(new Cell(
-                session.block().id(), session.room().id(), session.room().capacity())));
+        meeting.firstOfTrack = places.get(0).meeting();
+        meeting.attendance = track.attendance();
+        meeting.cell = cells.get(conference.blocks().position(session.block().id())
+                        * conference.rooms().size()
+                + conference.rooms().position(session.room().id()));
         meetings.add(meeting);
-        add(meeting, meeting.track.chairs(), session.chair());
-        add(meeting, meeting.track.organizers(), session.organizer());
+        add(conference, meeting, track.chairs(), session.chair());
+        add(conference, meeting, track.organizers(), session.organizer());
         List<Place> own =
                 places.stream().filter(it -> it.meeting() == meeting.id).toList();
         for (Placement placement : session.placements()) {
             Lecture lecture = new Lecture();
-            lecture.id = lectures.size() + duties.size();
             lecture.talk = conference.talks().get(placement.talk());
+            lecture.presenter =
+                    conference.people().position(lecture.talk.presenters().get(0));
             lecture.places = lecture.talk.bestPaper() ? own : places;
             lecture.place = own.get(placement.slot() - 1);
             lectures.add(lecture);
         }
     }
 
-    private void add(Meeting meeting, List<String> candidates, String person) {
+    private void add(Conference conference, Meeting meeting, List<String> candidates, String person) {
         Duty duty = new Duty();
-        duty.id = lectures.size() + duties.size();
         duty.meeting = meeting.id;
-        duty.candidates = candidates;
-        duty.person = person;
+        duty.candidates = candidates.stream().map(conference.people()::position).toList();
+        duty.person = conference.people().position(person);
         duties.add(duty);
     }
 
     Schedule schedule(Conference conference) {
         return Schedule.of(
                 conference,
-                lectures.stream()
-                        .map(it -> {
-                            int meeting = it.place.meeting();
-                            Cell cell = meetings.get(meeting).cell;
-                            return new Placement(
-                                    it.talk.id(),
-                                    cell.block(),
-                                    cell.room(),
-                                    it.place.slot(),
-                                    duties.get(2 * meeting).person,
-                                    duties.get(2 * meeting + 1).person);
-                        })
-                        .toList());
+                lectures.stream().map(it -> placement(conference, it)).toList());
+    }
+
+    private Placement placement(Conference conference, Lecture lecture) {
+        int meeting = lecture.place.meeting();
+        Cell cell = meetings.get(meeting).cell;
+        return new Placement(
+                lecture.talk.id(),
+                conference.blocks().get(cell.block()).id(),
+                conference.rooms().get(cell.room()).id(),
+                lecture.place.slot(),
+                conference.people().get(duties.get(2 * meeting).person).id(),
+                conference.people().get(duties.get(2 * meeting + 1).person).id());
     }
 }
