@@ -20,9 +20,9 @@ import org.tracksched.score.Score;
 final class Cooling {
     private static final double FIRST_MOVES_PER_TALK = 100;
     // The share of the budget after which the next round is the last. Fresh starts help less against cost than against
-    // conflicts.
+    // conflicts, but a run with no limit needs them to see whether progress has died down.
     private static final double LAST_ROUND_AFTER = 0.3;
-    private static final double LAST_ROUND_WITH_NO_CONFLICT_AFTER = 0.1;
+    private static final double LAST_ROUND_WITH_NO_CONFLICT_AFTER = 0.15;
 
     /** Conferences of fewer talks are warmer than the temperatures below. */
     private static final double SMALL = 100;
@@ -53,10 +53,10 @@ final class Cooling {
 
     private static final double LAST_DENSE_ROUND_AFTER = 0.01;
 
-    private static final double LOCAL_SHARE = 0.33;
+    private static final double LOCAL_SHARE = 0.35;
 
-    /** Progress does not count as having died down before this much {@link Metropolis#work}, which takes about a second. */
-    private static final double LEAST_WORK = 5e7;
+    /** Progress does not count as having died down before this much {@link Metropolis#work}, which takes under a second. */
+    private static final double LEAST_WORK = 2.5e7;
     /** A round has come back to the best score if it ends no more than this share above its cost. */
     private static final double NEAR = 0.03;
 
@@ -129,7 +129,7 @@ final class Cooling {
         phase = 0;
         roundStart = iteration;
         roundLength = isTiny ? firstLength * Long.lowestOneBit(reheats / 2 + 1) : 2 * roundLength;
-        double lastAfter = suitsLocalRounds ? LAST_ROUND_WITH_NO_CONFLICT_AFTER : LAST_ROUND_AFTER;
+        double lastAfter = suitsLocalRounds && !mayStall ? LAST_ROUND_WITH_NO_CONFLICT_AFTER : LAST_ROUND_AFTER;
         if (!isTiny && spent > (isDense ? LAST_DENSE_ROUND_AFTER : lastAfter)) {
             lastRoundFrom = spent;
             localFrom = suitsLocalRounds ? 1 - LOCAL_SHARE * (1 - spent) : 1;

@@ -14,6 +14,9 @@ import org.tracksched.TrackSched;
 import org.tracksched.io.ConferenceFiles;
 import org.tracksched.model.Conference;
 import org.tracksched.model.ConferenceBuilder;
+import org.tracksched.model.Placement;
+import org.tracksched.model.Schedule;
+import org.tracksched.model.SessionCount;
 import org.tracksched.model.Track;
 import org.tracksched.score.Bounds;
 import org.tracksched.score.Rule;
@@ -72,6 +75,30 @@ class AnnealerTest {
                             .score())
                     .isEqualTo(optimum);
         }
+    }
+
+    @Test
+    void aLongSessionTradesPlacesWithTwoShortOnesThoughNoCellIsFree() {
+        ConferenceBuilder builder = Conference.builder()
+                .room("Hall", 50)
+                .block("long", 4)
+                .block("Mon", 3)
+                .block("Tue", 3);
+        builder.track(Track.of("A").withSessions(SessionCount.FREE))
+                .track(Track.of("B").withSessions(SessionCount.FREE));
+        List<Placement> start = new ArrayList<>();
+        for (int talk = 0; talk < 4; talk++) {
+            builder.talk("a" + talk, "A", "Ada").talk("b" + talk, "B", "Bob");
+            start.add(new Placement("a" + talk, "long", "Hall", 1 + talk, null, null));
+            start.add(new Placement("b" + talk, talk < 2 ? "Mon" : "Tue", "Hall", 1 + talk % 2, null, null));
+        }
+        Conference conference = builder.unavailable("Ada", "long").build();
+        Result result = new Annealer()
+                .iterations(20_000)
+                .threads(1)
+                .startFrom(Schedule.of(conference, start))
+                .solve(conference);
+        assertThat(result.score()).isEqualTo(Score.ZERO);
     }
 
     @Test
