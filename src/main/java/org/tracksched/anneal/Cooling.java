@@ -28,6 +28,7 @@ final class Cooling {
     private static final double SMALL = 100;
 
     private static final double CONFLICT_HOT = 0.22;
+    private static final double TINY_CONFLICT_HOT = 0.8;
     private static final double CONFLICT_COLD = 0.12;
     private static final double CONFLICT_FROZEN = 0.07;
     /** The share of a hot round after which conflicts are cold. */
@@ -172,7 +173,7 @@ final class Cooling {
         }
         return warmth
                 * (phase <= CONFLICTS_SETTLED
-                        ? between(CONFLICT_HOT, CONFLICT_COLD, phase / CONFLICTS_SETTLED)
+                        ? between(isTiny ? TINY_CONFLICT_HOT : CONFLICT_HOT, CONFLICT_COLD, phase / CONFLICTS_SETTLED)
                         : between(
                                 CONFLICT_COLD, CONFLICT_FROZEN, (phase - CONFLICTS_SETTLED) / (1 - CONFLICTS_SETTLED)));
     }
