@@ -15,6 +15,9 @@ JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 RUN_NOTEBOOKS := $(VENV)/bin/python src/main/python/run_notebooks.py
 QUICK_TESTS := *Test,!org/tracksched/exact/**
 PYTEST := $(VENV)/bin/python -m pytest -q -rs
+LINT := $(VENV)/bin/ruff format --check src && $(VENV)/bin/ruff check src \
+    && $(VENV)/bin/mypy --strict --ignore-missing-imports $$(find src/main src/bench -name '*.py') \
+    && $(MVN) --quiet -Plint,bench -Dbuild.folder=target/lint test-compile
 ARCHIVE_TESTS := src/test/python/test_distribution.py
 LAST_TEST := another_maven_project
 side_by_side = ($1) & first=$$!; $2; failed=$$?; wait $$first && exit $$failed
@@ -59,9 +62,10 @@ data: ## Clone the article's own 45 instances into data/article
 	@if [ -d "$$TRACKSCHED_ARTICLE_INSTANCES" ]; then echo "$$TRACKSCHED_ARTICLE_INSTANCES is already there."; \
 	else git clone --depth 1 "$(ARTICLE_URL)" "$$TRACKSCHED_ARTICLE_INSTANCES"; fi
 
-# Two lanes for two cores; a third would starve the tests that have time limits. The last test rewrites the jar, so it runs alone.
-test: lint $(JAR) ## Run the lint, the Java and Python tests, and the notebooks
-	$(call side_by_side,$(MVN) test && $(PYTEST) $(ARCHIVE_TESTS) -k 'not $(LAST_TEST)',\
+# Two lanes for two cores; a third would starve the tests that have time limits. Every Maven is in the first, since two could
+# fetch one file at once. The last test rewrites the jar, so it runs alone.
+test: $(VENV)/test.ready $(JAR) ## Run the lint, the Java and Python tests, and the notebooks
+	$(call side_by_side,$(LINT) && $(MVN) test && $(PYTEST) $(ARCHIVE_TESTS) -k 'not $(LAST_TEST)',\
 	    $(RUN_NOTEBOOKS) && $(PYTEST) src/test/python --ignore $(ARCHIVE_TESTS))
 	$(PYTEST) $(ARCHIVE_TESTS) -k $(LAST_TEST)
 
@@ -69,10 +73,7 @@ quick: | jdk ## Run the Java tests but for the slow ones (ONLY=ReportTest picks 
 	$(MVN) --quiet test -Dtest='$(or $(ONLY),$(QUICK_TESTS))'
 
 lint: $(VENV)/test.ready | jdk ## Check formatting, style, nulls and types
-	$(VENV)/bin/ruff format --check src
-	$(VENV)/bin/ruff check src
-	$(VENV)/bin/mypy --strict --ignore-missing-imports $$(find src/main src/bench -name '*.py')
-	$(MVN) --quiet -Plint,bench -Dbuild.folder=target/lint test-compile
+	$(LINT)
 
 format: $(VENV)/test.ready | jdk ## Format the Java and Python sources
 	$(MVN) --quiet -Plint spotless:apply

@@ -192,7 +192,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
+          <!-- Less inlining halves the time of the optimising compiler, which competes with the tests for the cores. -->
+          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:InlineSmallCode=800</argLine>
           <properties>
             <configurationParameters>
               jqwik.reporting.onlyfailures = true

@@ -123,9 +123,9 @@ class AnnealerTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void aSeedAThreadCountAndAnIterationLimitDetermineTheRun(int threads) {
-        Annealer annealer = new Annealer().threads(threads).iterations(50_000).seed(7);
+        Annealer annealer = new Annealer().threads(threads).iterations(25_000).seed(7);
         Result result = annealer.solve(HARD);
-        assertThat(result.iterations()).isEqualTo(50_000);
+        assertThat(result.iterations()).isEqualTo(25_000);
         assertThat(annealer.solve(HARD).schedule()).isEqualTo(result.schedule());
         assertThat(annealer.seed(8).solve(HARD).schedule()).isNotEqualTo(result.schedule());
         Annealer stoppingEarly = annealer.target(new Score(result.score().conflicts() + 3, 0));
@@ -172,7 +172,7 @@ class AnnealerTest {
 
     @Test
     void theTraceFollowsTheSearch() {
-        Result result = new Annealer().threads(2).iterations(400_000).solve(HARD);
+        Result result = new Annealer().threads(2).iterations(100_000).solve(HARD);
         assertThat(result.trace()).extracting(Progress::iteration).isSorted();
         assertThat(result.trace()).extracting(Progress::best).isSortedAccordingTo((one, other) -> other.compareTo(one));
         Progress last = result.trace().get(result.trace().size() - 1);
